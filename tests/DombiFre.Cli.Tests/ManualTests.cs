@@ -80,16 +80,24 @@ public partial class ManualTests
         AssertPageHas("docs/language.md", TNormFamily.All.Select(family => $"| `{Call(family)}` | `{family.Formula}` |"));
     }
 
-    [Fact]
-    public void TheLimitsAreThoseInForce()
+    [Theory]
+    [InlineData("A model file", Limits.ModelFileBytes >> 20, Limits.Tokens)]
+    [InlineData("Nested brackets", Limits.Nesting)]
+    [InlineData("A matrix |", Limits.MatrixEntries, sizeof(double), Limits.MatrixSide)]
+    [InlineData("A range", Limits.MatrixSide)]
+    [InlineData("A product", Limits.ProductPairs)]
+    [InlineData("A sweep", Limits.SweepPoints)]
+    [InlineData("A loop", Limits.LoopPasses)]
+    [InlineData("One operation", Limits.ResultEntries)]
+    [InlineData("The numbers in one", Limits.ResultEntries)]
+    [InlineData("`explain tree limit`", Limits.TreeNodes)]
+    [InlineData("Diagnostics", Limits.Diagnostics)]
+    public void TheLimitsAreThoseInForce(string row, params object[] limits)
     {
-        long[] limits =
-        [
-            Limits.Nesting, Limits.Tokens, Limits.ModelFileBytes >> 20, Limits.MatrixSide, Limits.MatrixEntries,
-            Limits.ProductPairs, Limits.SweepPoints, Limits.LoopPasses, Limits.ResultEntries, Limits.TreeNodes,
-            Limits.Diagnostics,
-        ];
-        AssertPageHas("docs/limits.md", limits.Select(limit => $" {Numeral.Grouped(limit)} "));
+        string line = Assert.Single(File.ReadLines("docs/limits.md"), each => each.StartsWith($"| {row}", StringComparison.Ordinal));
+        Assert.Equal(
+            limits.Select(limit => Numeral.Grouped(limit as long? ?? (int)limit)),
+            line.Split('|')[2].Split(' ').Where(word => word is [>= '0' and <= '9', ..]));
     }
 
     [Fact]

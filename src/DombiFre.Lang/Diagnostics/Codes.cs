@@ -29,7 +29,8 @@ public static class Codes
         "A fault in DombiFre, such as an answer that failed its final check. Please report it with the model.");
 
     public static readonly DiagnosticCode NothingToSolve = Define(8, "there is nothing to solve",
-        "The file has no constraint and no command, or a loop has no command, so running it prints nothing.", Severity.Warning);
+        "The file has no constraint and no command, a loop has no command, or a loop ends before anything has used a constraint "
+        + "that it declared.", Severity.Warning);
 
     // Syntax
     public static readonly DiagnosticCode StrayCharacter = Define(101, "a character has no meaning",
@@ -100,6 +101,9 @@ public static class Codes
         "Two things paired by position carry different labels. Check that they belong together.", Severity.Warning);
     public static readonly DiagnosticCode AmbiguousOperation = Define(212, "an operation on a matrix has two meanings",
         "MATLAB and NumPy give different results for it, as for `sum(A)` or `A^2`. The help gives a spelling for each.");
+    public static readonly DiagnosticCode DoubtfulProduct = Define(213, "a product may not be what was meant",
+        "`u * v'` of two columns is their dot product, not `outer(u, v)`. With an inner operator that does not commute, "
+        + "`P[1,:] o Q` is not a row of `P o Q`.", Severity.Warning);
 
     // Models and commands
     public static readonly DiagnosticCode NoTNorm = Define(301, "no t-norm is declared",
@@ -152,6 +156,9 @@ public static class Codes
     public static readonly DiagnosticCode UnattainedOptimum = Define(316, "the optimum is not attained",
         "An implication jumps there, so solutions come arbitrarily close to the bound without reaching it. The `x` given is "
         + "a solution just short of the jump.", Severity.Warning);
+    public static readonly DiagnosticCode NothingCarried = Define(317, "a loop does not accumulate",
+        "Every pass starts from the values before the loop, so `total = total + k` adds only that pass's `k`.",
+        Severity.Warning);
 
     // Data files
     public static readonly DiagnosticCode UnreadableData = Define(401, "a data file cannot be read",

@@ -1,5 +1,6 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
@@ -17,6 +18,37 @@ internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Expr[]
 
     public static string Detail(string name) =>
         $"{name}(A, {Option} = \"row\") has an entry for each row of a matrix, and \"column\" for each column.";
+
+    /// <summary>The error for a dimension given as in <c>max(A, [], 2)</c>, <c>sum(A, 2)</c> or <c>sum(A, axis = 1)</c>.</summary>
+    /// <param name="call">The call.</param>
+    /// <param name="mostArguments">How many the function takes.</param>
+    public static Diagnostic? ForeignDimension(FunctionCall call, int mostArguments)
+    {
+        string[] sides = (call.Arguments, call.Options) switch
+        {
+            ([_, MatrixLiteral { Rows: [] }, NumberLiteral { Value: 1 }], []) => ["column"],
+            ([_, MatrixLiteral { Rows: [] }, NumberLiteral { Value: 2 }], []) => ["row"],
+            ([_, MatrixLiteral { Rows: [] }, _], []) => ["column", "row"],
+            ([_], [{ Name.Name: "axis", Value: NumberLiteral { Value: 0 } }]) => ["column"],
+            ([_], [{ Name.Name: "axis", Value: NumberLiteral { Value: 1 } }]) => ["row"],
+            _ when mostArguments > 1 => [],
+            ([_, NumberLiteral { Value: 0 }], []) => ["column"],
+            ([_, NumberLiteral { Value: 1 }], []) => ["column", "row"],
+            ([_, NumberLiteral { Value: 2 }], []) => ["row"],
+            _ => [],
+        };
+        if (sides is [])
+        {
+            return null;
+        }
+
+        (string name, SourceSpan matrix) = (call.Function.Name, call.Arguments[0].Span);
+        Diagnostic error = Codes.BadCall.At(
+            call.Span,
+            $"`{name}` takes the dimension as `{Option} = \"row\"` or `{Option} = \"column\"`",
+            $"write {string.Join(" or ", sides.Select(side => $"`{Each(name, matrix.Excerpt, side)}`"))}");
+        return sides is [var only] ? error.WithFix(call.Span, Each(name, matrix.Text, only)) : error;
+    }
 
     public MatrixValue Apply(FunctionCall call, Evaluator evaluator) =>
         Apply(call, evaluator.OperandOf(call.Arguments[0]).Value, evaluator);
@@ -38,14 +70,16 @@ internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Expr[]
             : throw Ambiguous(call).Exception();
     }
 
+    private static string Each(string name, string matrix, string side) => $"{name}({matrix}, {Option} = \"{side}\")";
+
     private static Diagnostic Ambiguous(FunctionCall call)
     {
-        string name = call.Function.Name;
-        string Each(string side) => $"{name}({call.Arguments[0].Span.Excerpt}, {Option} = \"{side}\")";
+        (string name, string matrix) = (call.Function.Name, call.Arguments[0].Span.Excerpt);
+        (string columns, string rows) = (Each(name, matrix, "column"), Each(name, matrix, "row"));
         return Codes.AmbiguousOperation.At(
             call.Span,
             $"`{name}` of a matrix takes each column in MATLAB, but all the entries in NumPy",
-            $"write `{Each("column")}`, `{Each("row")}`, or `{name}({Each("row")})` for all the entries");
+            $"write `{columns}`, `{rows}`, or `{name}({rows})` for all the entries");
     }
 
     private MatrixValue OfEachRow(MatrixValue value, FunctionCall call) => value is Numbers { Entries: var entries }

@@ -40,6 +40,11 @@ public sealed class BuiltInFunction
     /// <exception cref="ModelException">The call has the wrong number of arguments, or an unknown option.</exception>
     internal void Check(FunctionCall call)
     {
+        if (Options is [Aggregation.Option] && Aggregation.ForeignDimension(call, Arity.Most) is { } dimension)
+        {
+            throw dimension.Exception();
+        }
+
         bool IsForeign(NamedArgument option) => Options?.Contains(option.Name.Name, StringComparer.OrdinalIgnoreCase) == false;
         if (Array.Find(call.Options, IsForeign) is { } foreign)
         {

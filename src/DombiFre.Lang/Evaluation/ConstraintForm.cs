@@ -120,7 +120,7 @@ public abstract record ConstraintForm
                 joint.OperatorSpan,
                 "`*` is the ordinary product, but a constraint needs the max-T composition",
                 $"write `{Composed(matrix.Span.Excerpt)}`");
-            throw error.WithFix(chain.Span, Composed(matrix.Span.Text)).Exception();
+            throw error.WithGuess(chain.Span, Composed(matrix.Span.Text)).Exception();
         }
 
         return joint.Operator == Operator.Compose ? new TermForm(matrix, !unknownLast, isComplemented) : throw NoForm(chain);

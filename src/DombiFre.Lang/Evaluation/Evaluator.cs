@@ -180,6 +180,11 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
         foreach (Link link in chain.Links)
         {
             Operand right = OperandOf(link.Operand);
+            if (link.Operator is Operator.Multiply or Operator.MultiplyEntries)
+            {
+                Products.WarnOfOuterProduct(left, link, right, this);
+            }
+
             SourceSpan span = left.Span.Through(right.Span);
             left = new Operand(LabelledExpression.Mark(Arithmetic.Apply(left, link, right, this), span, null), span);
         }

@@ -44,6 +44,7 @@ public static class Functions
             Arity = (1, 2),
             Options = [Aggregation.Option],
         },
+        new("The matrix of the products u[i] * v[j]", ["outer(u, v)"], "outer([1 2], [3 4])", Products.Outer) { Arity = (2, 2) },
         new("The number of rows (1) or columns (2), or both", ["size(A, 1)", "size(A)"], "size(ones(2, 3), 2)", Shapes.Size)
         {
             Arity = (1, 2),

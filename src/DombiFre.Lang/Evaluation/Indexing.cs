@@ -20,6 +20,11 @@ internal static class Indexing
         (Selection rows, Selection columns) = evaluator.SelectionsOf(owner, indexed.Subscripts, canAppend: false);
         MatrixValue.CheckSize(rows.Count, columns.Count, indexed.Span);
         MatrixValue part = owner.Value.Part(rows, columns, indexed.Span);
+        if (part is Numbers { Rows: 1 } row && !owner.Value.IsVector)
+        {
+            part = row with { Origin = new Origin.Computed(indexed.Span) { IsRowOfMatrix = true } };
+        }
+
         return rows.IsSingle && columns.IsSingle ? part : part.Labelled(rows.Labels, columns.Labels);
     }
 

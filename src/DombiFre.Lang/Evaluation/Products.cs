@@ -1,4 +1,5 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
@@ -14,7 +15,41 @@ internal static class Products
         (MatrixValue a, MatrixValue b) = left.Value.IsVector && right.Value.IsVector
             ? (left.Value.AsRow(), right.Value.AsColumn())
             : Turned(left.Value, right.Value);
-        SourceSpan span = Check(a, b, left, right, evaluator);
+        return Multiply(a, b, Check(a, b, left, right, evaluator), evaluator);
+    }
+
+    public static MatrixValue Outer(FunctionCall call, Evaluator evaluator)
+    {
+        MatrixValue Vector(Expression argument) => evaluator.OperandOf(argument).Value is var value && value.IsVector
+            ? value
+            : throw Evaluator.WrongKind(argument, value, "a vector");
+
+        (MatrixValue u, MatrixValue v) = (Vector(call.Arguments[0]).AsColumn(), Vector(call.Arguments[1]).AsRow());
+        MatrixValue.CheckSize(u.Rows, v.Columns, call.Span);
+        return Multiply(u, v, call.Span, evaluator);
+    }
+
+    /// <summary>A column times a transposed column is a matrix in MATLAB, but here two vectors pair whichever way they lie.</summary>
+    public static void WarnOfOuterProduct(Operand left, Link link, Operand right, Evaluator evaluator)
+    {
+        if (left.Value is { Rows: > 1, Columns: 1 } && right.Value is { Rows: 1, Columns: > 1 }
+            && Ungrouped(link.Operand) is Transposed { Operand.Span: var column })
+        {
+            SourceSpan span = left.Span.Through(right.Span);
+            string product = link.Operator == Operator.Multiply ? "a dot product" : "a vector";
+            evaluator.Warn(Codes.DoubtfulProduct.At(
+                span,
+                $"`{span.Excerpt}` is {product} here, but a column times a transposed column is a matrix in MATLAB",
+                $"write `outer({left.Span.Excerpt}, {column.Excerpt})` for the matrix, or remove the `'` for {product}")
+                .WithGuess(span, $"outer({left.Span.Text}, {column.Text})"));
+        }
+    }
+
+    private static Expression Ungrouped(Expression expression) =>
+        expression is Grouped grouped ? Ungrouped(grouped.Inner) : expression;
+
+    private static MatrixValue Multiply(MatrixValue a, MatrixValue b, SourceSpan span, Evaluator evaluator)
+    {
         MatrixValue product = (a, b) switch
         {
             (Numbers one, Numbers other) => ByRows(a, span, evaluator, row => Weigh(one.Entries.Row(row), other.Entries, span)),
@@ -42,6 +77,16 @@ internal static class Products
             .At(span, "both sides of `o` depend on `x`", "one side must be the relation, such as `A` in `A o x`").Exception();
 
         Composition composition = CompositionCalls.InForce(evaluator, symbol);
+        if (isRelationLast && left.Value is Numbers { Origin: Origin.Computed { IsRowOfMatrix: true } } && !Commutes(composition))
+        {
+            (string row, string matrix) = (left.Span.Excerpt, right.Span.Excerpt);
+            evaluator.Warn(Codes.DoubtfulProduct.At(
+                span,
+                $"`{row}` is a vector, so `{matrix}` gives the first argument of {composition.Inner}, "
+                + "and this is not a row of the composition of the two matrices",
+                $"take the row afterwards, as in `(P o Q)[1,:]`; or write `{matrix}' o {row}` to keep this meaning"));
+        }
+
         MatrixValue images = columns is Numbers { Entries: var vectors }
             ? ByRows(columns, span, evaluator, row => composition.Compose(relation, vectors.Row(row).ToArray()))
             : Compose(composition, relation, columns, span, evaluator);
@@ -53,6 +98,10 @@ internal static class Products
 
         return composed.Labelled(a.RowLabels, b.ColumnLabels);
     }
+
+    /// <summary>An implication or a mean with unequal weights differs at any two unequal arguments.</summary>
+    private static bool Commutes(Composition composition) =>
+        Math.Abs(composition.Inner.Apply(0.3, 0.6) - composition.Inner.Apply(0.6, 0.3)) < 1e-12;
 
     private static bool MentionsUnknown(Operand operand) => operand.Syntax?.MentionsUnknown() == true;
 

@@ -51,6 +51,9 @@ public sealed record Workspace
     /// <summary>The failure for a missing declaration, which is silent if a declaration has already failed.</summary>
     public ModelException Lacks(Diagnostic error) => HasFailedDeclaration ? ModelException.Silent() : error.Exception();
 
+    public Workspace With(ConstraintDeclaration constraint) =>
+        With(new DeclaredConstraint(constraint.Name?.Name ?? NextConstraintName, constraint, ConstraintForm.Of(constraint)));
+
     public Workspace With(DeclaredConstraint constraint) =>
         this with { Constraints = Constraints.With(constraint.Name, constraint), NumbersTaken = FirstFreeNumber() - 1 };
 

@@ -19,7 +19,10 @@ internal static class LoopChecks
                 .At(misplaced.Span, $"`{misplaced.Span.Excerpt}` cannot stand in a loop", "move it below the `end`").Exception();
         }
 
-        if (!all.Any(statement => statement is CommandStatement and not ForCommand))
+        Workspace before = evaluator.Workspace;
+        List<Diagnostic> lost = [.. LostAtEnd.Find(loop, before)];
+        if (!lost.Exists(each => each.Code == Codes.NothingToSolve)
+            && !all.Any(statement => statement is CommandStatement and not ForCommand))
         {
             evaluator.Warn(Codes.NothingToSolve.At(
                 loop.Header,
@@ -27,7 +30,7 @@ internal static class LoopChecks
                 "add a line such as `record objective` before its `end`"));
         }
 
-        Workspace before = evaluator.Workspace;
+        lost.ForEach(evaluator.Warn);
         IEnumerable<string> renewed = all.OfType<Assignment>()
             .Where(each => each.Target.Subscripts is []).Select(each => each.Target.Name.Name);
         LoopVariable[] variables = [.. all.OfType<ForCommand>().SelectMany(each => each.Variables)];
@@ -54,13 +57,10 @@ internal static class LoopChecks
     /// </summary>
     private static IEnumerable<Diagnostic> ReplacedNames(ForCommand loop, Workspace before)
     {
-        bool UsesModel(Statement statement) => statement is CommandStatement
-            || (statement is Assignment && statement.ReadsAnswer(name => before.Values[name] is not null));
-
         foreach (LoopVariable variable in loop.Variables)
         {
             string name = variable.Name.Name;
-            bool Uses(Statement statement) => UsesModel(statement) || (statement is Assignment
+            bool Uses(Statement statement) => statement.UsesModel(before) || (statement is Assignment
                 && (variable.Values is null ? statement.Composes() : statement.NamesRead().Any(read => read.Name == name)));
             bool Replaces(Statement statement) => variable.Values is null
                 ? statement is TNormDeclaration

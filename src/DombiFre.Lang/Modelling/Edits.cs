@@ -41,8 +41,7 @@ public static class Edits
                 return workspace with { Objective = objective };
             case ConstraintDeclaration constraint:
                 CompositionCalls.Check(constraint.Composition, evaluator);
-                string name = constraint.Name?.Name ?? workspace.NextConstraintName;
-                return workspace.With(new DeclaredConstraint(name, constraint, ConstraintForm.Of(constraint)));
+                return workspace.With(constraint);
             case LabelDeclaration label:
                 if (label.Labels.IsClosed())
                 {

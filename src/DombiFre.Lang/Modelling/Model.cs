@@ -1,5 +1,6 @@
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Results;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
@@ -30,6 +31,9 @@ public sealed record Model(
     IReadOnlyList<BoundSource> Bounds,
     Labels? Labels)
 {
+    /// <summary>The objectives as they were written, in order of priority.</summary>
+    public IReadOnlyList<Goal> Goals { get; init; } = [];
+
     public Axis VariableAxis => Axis.OfVariables(System.VariableCount, Labels);
 
     /// <summary>Whether a constraint has an operator that is not continuous, as some implications are not.</summary>

@@ -92,7 +92,10 @@ internal sealed class ModelBuilder
             objective,
             relations.ConvertAll(each => each.Source),
             bounds.ConvertAll(each => each.Source),
-            variables!.Labels);
+            variables!.Labels)
+        {
+            Goals = Workspace.Objective?.Goals ?? [],
+        };
     }
 
     private void WarnOfAssignedTolerance(Numbers value)

@@ -40,6 +40,9 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
     [JsonIgnore]
     public bool IsMaximized { get; init; }
 
+    /// <summary>The first objective's text without its spaces, which stays the same when only its data change.</summary>
+    internal string? Goal { get; init; }
+
     /// <summary>How it differs from the solve before, if there was one.</summary>
     public SolveChanges? Changes { get; init; }
 
@@ -50,7 +53,32 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
 public sealed record RowMiss(RowReference Row, double Target, double Value);
 
 public sealed record SolveChanges(
-    SolveStatus PreviousStatus, double? PreviousObjective, IReadOnlyList<VariableChange> Variables);
+    SolveStatus PreviousStatus, double? PreviousObjective, IReadOnlyList<VariableChange> Variables)
+{
+    // Smaller moves are the rounding of the same value reached by another route.
+    private const double LeastChange = 1e-12;
+
+    /// <summary>Whether the two solves had different objectives, whose values say nothing when compared.</summary>
+    [JsonIgnore]
+    public bool IsObjectiveReplaced { get; private init; }
+
+    public static SolveChanges Between(SolveResult before, SolveResult after)
+    {
+        List<VariableChange> changes = [];
+        if (before.X is { } old && after.X is { } now)
+        {
+            changes.AddRange(Enumerable.Range(0, Math.Max(old.Count, now.Count))
+                .Select(index => new VariableChange(index + 1, old.ElementAtOrDefault(index), now.ElementAtOrDefault(index)))
+                .Where(change => Math.Abs(change.To - change.From) > LeastChange));
+        }
+
+        return new SolveChanges(before.Status, before.Objective, changes)
+        {
+            IsObjectiveReplaced = before.Goal is not null && after.Goal is not null
+                && (before.Goal, before.IsMaximized) != (after.Goal, after.IsMaximized),
+        };
+    }
+}
 
 /// <summary>A variable that moved. One that did not exist before, or no longer does, counts as 0 there.</summary>
 public sealed record VariableChange(int Variable, double From, double To);

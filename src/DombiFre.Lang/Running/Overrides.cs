@@ -20,6 +20,15 @@ public static class Overrides
         };
         string name = given.Target.Name.Name;
         string[] assigned = [.. statements.SelectMany(LoopNames.AssignedBy)];
+        if (given.Target.Subscripts is not [] && assigned.Contains(name)
+            && !statements.SelectMany(each => each.WithNested()).OfType<Assignment>().Any(own => own.Target.Name.Name == name))
+        {
+            throw Codes.CommandLine.At(
+                given.Target.Span,
+                $"`{name}` is a loop's name, which has one value in each pass, so it has no entry to set",
+                $"give all the loop's values, as in `--set \"{name}=[5 2]\"`").Exception();
+        }
+
         if (assigned.Contains(name))
         {
             return [.. Replace(statements, given)];

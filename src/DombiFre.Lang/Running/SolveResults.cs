@@ -34,6 +34,7 @@ internal static class SolveResults
             SuggestedTolerance = least is { } miss ? InfeasibleExplainer.ToleranceForRounding(model.System, miss) : null,
             IsBesideJump = solution.Jumps.Count > 0,
             IsMaximized = model.Objective?.IsMaximized ?? false,
+            Goal = model.Goals is [var first, ..] ? string.Concat(first.Value.Span.Text.Split()) : null,
             Labels = model.Labels?.Names,
         };
     }

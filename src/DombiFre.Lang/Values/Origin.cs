@@ -34,7 +34,11 @@ public abstract record Origin
         }
     }
 
-    public sealed record Computed(SourceSpan Span) : Origin;
+    public sealed record Computed(SourceSpan Span) : Origin
+    {
+        /// <summary>Whether it is one row that a subscript took from a matrix.</summary>
+        internal bool IsRowOfMatrix { get; init; }
+    }
 
     /// <summary>A matrix in brackets. It has no rows here if its entries do not each have a place of their own.</summary>
     public sealed record Literal(SourceSpan Span, LiteralRow[] Rows) : Origin;

@@ -186,7 +186,11 @@ internal static class SolveBlocks
             parts.Add($"the status went from {changes.PreviousStatus.Word()} to {solve.Status.Word()}");
         }
 
-        if (changes.PreviousObjective is { } before && solve.Objective - before is { } rise
+        if (changes.IsObjectiveReplaced)
+        {
+            parts.Add("the objective was replaced");
+        }
+        else if (changes.PreviousObjective is { } before && solve.Objective - before is { } rise
             && Math.Abs(rise) > LeastChange * Math.Abs(before))
         {
             parts.Add($"the objective {(rise > 0 ? "rose" : "fell")} by {style.Of(Math.Abs(rise))} from {style.Of(before)}");

@@ -52,6 +52,107 @@ public class CautionTests
     public void OnlyWhatMisleadsIsWarnedOf(string rest, string codes) =>
         Assert.Equal(codes, string.Join(' ', Fre.Model($"tnorm product; {Rows}{rest}", "--json").Codes()));
 
+    [Theory]
+    [InlineData("R = eye(2); for k in 1:2; R = R o R; record R[1,2]; end", "FRE317")]
+    [InlineData("total = 0; for k in 1:2; total = total + k; record total; end", "FRE317")]
+    [InlineData("v = [1 1 1]; for k in 2:3; v[k] = v[k - 1] + 1; record v; end", "FRE317")]
+    [InlineData("u = 1; for k in 1:2; w = 2 * u; u = w; record u; end", "FRE317")]
+    [InlineData("for i in 1:2; t = 0; for j in 1:2; t = t + j; record t; end; end", "FRE317")]
+    [InlineData("for k in 1:2; b = b / 2; record objective; end", "FRE317")]
+    [InlineData("for factor in [1 2]; b = b * factor; record objective; end", "")]
+    [InlineData("for k in 1:2; f = k / 2; b = b * f; record objective; end", "")]
+    [InlineData("for k in 1:2; b = b / 2; b = b * k; record objective; end", "")]
+    [InlineData("d = 0.1; for k in 1:2; d = d * k; b = d; record objective; end", "")]
+    [InlineData("for i in 1:2; for j in 1:2; b = b * i; record objective; end; end", "")]
+    [InlineData("t = 5; for k in 1:2; t = k; t = t + 1; record t; end", "")]
+    [InlineData("v = [1 1]; for k in 1:2; v[k] = 0; record v; end", "")]
+    public void ALoopThatSeemsToAccumulateIsWarnedOf(string rest, string codes) =>
+        Assert.Equal(codes, string.Join(' ', Fre.Model($"tnorm product; b = 0.3; {Rows}{rest}", "--json").Codes()));
+
+    [Fact]
+    public void EveryPassAndEveryLoopStillStartsAfresh()
+    {
+        FreRun run = Fre.Model("s = 1; for k in 1:2; s = s * k; record s; end; for k in 1:2; s = s + k; record s; end", "--json");
+        Assert.Equal(["FRE317", "FRE317"], run.Codes());
+        Assert.Equal([[1, 2], [2, 3]], run.Results.Select(table => table.Column("s")));
+    }
+
+    [Theory]
+    [InlineData("for j in 1:2; subject to x[j] <= 0.7; end; solve", "write `subject to x[1:2] <= 0.7` in")]
+    [InlineData("u = [1 1]; for k in [1]; for j in [2 1]; subject to x[j] <= u[j]; end; solve; end", "x[[2 1]] <= u[[2 1]]`")]
+    [InlineData("for i in 1:1; solve; drop s1[i]; end", "write `drop s1[1:1]`")]
+    [InlineData("for j in 1:2; subject to x[j] <= j / 2; end; solve", "use a range")]
+    public void AConstraintThatEndsWithItsLoopIsWarnedOf(string rest, string help)
+    {
+        JsonElement warning = Assert.Single(Fre.Model($"tnorm product; b = 0.3; {Rows}{rest}", "--json").Json.Items("diagnostics"));
+        Assert.Contains("ends with its pass", warning.Text("message"));
+        Assert.Contains(help, warning.Text("help"));
+    }
+
+    [Theory]
+    [InlineData("v * v'", "5", "FRE213")]
+    [InlineData("2 * v * (v')", "10", "FRE213")]
+    [InlineData("sum(v .* v')", "5", "FRE213")]
+    [InlineData("v' * v", "5", "")]
+    [InlineData("c' * c", "25", "")]
+    [InlineData("v * c", "11", "")]
+    [InlineData("outer(v, c)", "[[3,4],[6,8]]", "")]
+    [InlineData("outer(c, [1; 2; 3])", "[[3,6,9],[4,8,12]]", "")]
+    [InlineData("(P o Q)[1,:]", "[0.4,0.1]", "")]
+    [InlineData("P[1,:] o Q", "[0.2,1]", "FRE213")]
+    [InlineData("p o Q", "[0.2,1]", "FRE213")]
+    [InlineData("Q' o P[1,:]", "[0.2,1]", "")]
+    [InlineData("[0.2 0.9] o Q", "[0.2,1]", "")]
+    public void AProductThatReadsOtherwiseElsewhereKeepsItsValueAndWarns(string expression, string value, string codes)
+    {
+        const string Data = "composition min-implication(min); P = [0.2 0.9; 0.2 0.9]; Q = [0.5 0.1; 0.4 0.7]; p = P[1,:]";
+        FreRun run = Fre.Model($"{Data}; v = [1; 2]; c = [3 4]; show {expression}", "--json");
+        Assert.Equal((value, codes), (run.Result("show").GetProperty("value").GetRawText(), string.Join(' ', run.Codes())));
+    }
+
+    [Theory]
+    [InlineData("max-product", "")]
+    [InlineData("min-conorm(dombi(2))", "")]
+    [InlineData("max-power_mean(0.5, 2)", "")]
+    [InlineData("max-power_mean(0.4, 2)", "FRE213")]
+    public void ARowOfAMatrixIsDoubtfulOnlyIfTheOperatorDoesNotCommute(string composition, string codes) => Assert.Equal(
+        codes, string.Join(' ', Fre.Model($"composition {composition}; P = eye(2); show P[1,:] o P", "--json").Codes()));
+
+    /// <summary>With s = x[1] + 2 x[2], this is s² - 4 x[2], which is least at x = [0 0.5].</summary>
+    [Fact]
+    public void AnOuterProductServesInAnObjective()
+    {
+        const string Model = "tnorm min; v = [1; 2]; subject to [1 1] o x >= 0.5; minimize ";
+        Assert.Equal(-1, Fre.Model(Model + "x' * outer(v, v) * x - 4 * x[2]", "--json").Result("solve").Number("objective"), 1e-6);
+        Assert.Equal(-1, Fre.Model(Model + "v * (outer(x, x) * v) - 4 * x[2]", "--json").Result("solve").Number("objective"), 1e-6);
+    }
+
+    [Theory]
+    [InlineData("max(A, [], 2)", "write `max(A, each = \"row\")`")]
+    [InlineData("min(A, [], 1)", "write `min(A, each = \"column\")`")]
+    [InlineData("sum(A, 2)", "write `sum(A, each = \"row\")`")]
+    [InlineData("mean(A, axis = 0)", "write `mean(A, each = \"column\")`")]
+    [InlineData("sum(A, 1)", "write `sum(A, each = \"column\")` or `sum(A, each = \"row\")`")]
+    public void ADimensionIsRespelled(string call, string help) =>
+        Assert.Equal(help, Fre.Model($"A = [0.2 0.9; 0.4 0.1]; show {call}", "--json").Json.Items("diagnostics")[0].Text("help"));
+
+    [Fact]
+    public void AnEntryOfALoopsNameCannotBeSet()
+    {
+        FreRun run = Fre.Model("for k in [1 2]; record v = k; end", "--set", "k[1]=5");
+        Assert.Equal((2, ""), (run.ExitCode, run.Out));
+        Assert.Contains("`k` is a loop's name", run.Error);
+    }
+
+    [Fact]
+    public void ABudgetIsNeverRewrittenAsAComposition()
+    {
+        const string Model = "tnorm product\nw = [0.5 0.5]\nsubject to [0.9 0.6] o x >= 0.5\nsubject to w * x <= 0.6\n";
+        FreRun run = Fre.Pipe(Model, "check", "--fix", "-");
+        Assert.Equal((2, Model), (run.ExitCode, run.Out));
+        Assert.Contains("`w o x`", run.Error);
+    }
+
     [Fact]
     public void ReplacingADeclarationFromOutsideTheFileIsAnEdit()
     {

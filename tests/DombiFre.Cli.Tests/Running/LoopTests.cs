@@ -69,7 +69,6 @@ public class LoopTests
     [InlineData("for a in 1:2; c = 10 * a; for b in [5]; record c + b; end; end", "a,b,c + b", "[1,5,15] [2,5,25]")]
     [InlineData("for w in [\"p\", \"q\"]; record same = w; end", "w,same", "[\"p\",\"p\"] [\"q\",\"q\"]")]
     [InlineData("for n in 1:2; record v = 1:n, k = 7; end", "n,v[1],v[2],k", "[1,1,null,7] [2,1,2,7]")]
-    [InlineData("s = 1; for k in 1:2; s = s + k; record s; end", "k,s", "[1,2] [2,3]")]
     [InlineData("for k in [1 3]; record k2 = k averaged over k; end", "passes,k2 mean,k2 sd", "[2,2,1.4142135623730951]")]
     [InlineData("for k in [1e300]; record v = k averaged over k; end", "passes,v mean,v sd", "[1,1E+300,null]")]
     [InlineData(
@@ -108,7 +107,7 @@ public class LoopTests
 
     [Theory]
     [InlineData("for k in 1:2; record 2 * k; end; show k", "FRE314")]
-    [InlineData("s = 0; for k in 1:2; s = s + k; record s; end; t = s", "FRE314")]
+    [InlineData("s = 0; for k in 1:2; s = k; record s; end; t = s", "FRE314")]
     [InlineData("s = [1 2]; for k in 1:2; s[k] = 0; record s; end; expect s = [1 2]", "FRE314")]
     [InlineData("for k in 1:2; b = 0.5; record b; end\n" + Model + "solve", "FRE314")]
     [InlineData("b = 0.1; for k in 1:2; b = 0.5; record b; end\n" + Model + "solve", "FRE314")]
@@ -133,7 +132,6 @@ public class LoopTests
 
     [Theory]
     [InlineData("for k in 1:2; record 2 * k; end; k = 3; show k")]
-    [InlineData("s = 1; for k in 1:2; s = s * k; record s; end; for k in 1:2; s = s + k; record s; end")]
     [InlineData("for k in 1:2; b = 0.5; record b; end\n" + Model + "b = 0.7; solve")]
     public void ANameThatIsAssignedAgainCanBeRead(string model) => Assert.Empty(Run(model).Codes());
 
