@@ -9,6 +9,7 @@ namespace DombiFre.Tables;
 public static class CellText
 {
     private const NumberStyles Plain = NumberStyles.Float & ~(NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite);
+    private const string Breaks = "\n\r\t\v\f\u0085\u2028\u2029";
     private const int LongestShown = 40;
     private const int MostListed = 20;
 
@@ -26,6 +27,12 @@ public static class CellText
 
     /// <summary>Without white space of any kind, stray byte-order marks or the end-of-file mark of DOS.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
+
+    /// <summary>A wrapped cell's text as it is meant: each line break or tab, with the spaces around it, is one space.</summary>
+    public static string OnOneLine(ReadOnlySpan<char> text) => !text.ContainsAny(Breaks)
+        ? text.ToString()
+        : string.Join(' ', text.ToString().Split(
+            Breaks.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
 
     /// <summary>The quick way for the usual cell: a finite number with nothing around it. False decides nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

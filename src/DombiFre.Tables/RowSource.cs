@@ -80,7 +80,7 @@ internal abstract class RowSource
         }
         else if (!text.IsEmpty)
         {
-            Row.AddText(column, new TextCell(text.ToString()));
+            Row.AddText(column, new TextCell(CellText.OnOneLine(text)));
         }
 
         return value;

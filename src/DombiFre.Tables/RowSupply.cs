@@ -2,9 +2,9 @@ namespace DombiFre.Tables;
 
 /// <summary>
 /// The arrays for a matrix's rows. First touching fresh memory can cost half as much as parsing into it, so once it proves
-/// large, another thread does that one batch ahead.
+/// large, a second thread, if one is allowed, does that one batch ahead.
 /// </summary>
-public sealed class RowSupply(int width)
+public sealed class RowSupply(int width, int threads = 1)
 {
     // Rows this long go straight to the heap that is never compacted, so that the collector does not copy them as they age.
     private const int PinnedWidth = 256;
@@ -19,7 +19,7 @@ public sealed class RowSupply(int width)
     public double[] Take()
     {
         entriesGiven += width;
-        if (width < PinnedWidth || entriesGiven - width < BatchEntries)
+        if (threads == 1 || width < PinnedWidth || entriesGiven - width < BatchEntries)
         {
             return Allocate();
         }

@@ -5,7 +5,7 @@ namespace DombiFre.Tables;
 /// <summary>Checks each row against the layout, and collects the numbers and labels.</summary>
 internal sealed class TableBuilder(RowSource source, Layout layout)
 {
-    private readonly RowSupply supply = new(layout.Columns.Length);
+    private readonly RowSupply supply = new(layout.Columns.Length, source.Options.Threads);
     private readonly RowFaults faults = new(source, layout);
     private readonly List<double[]> rows = [];
     private readonly List<RowPlace> places = [];

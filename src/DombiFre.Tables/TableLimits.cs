@@ -11,6 +11,20 @@ public static class TableLimits
     /// <summary>How deep a workbook's XML may go.</summary>
     public const int Nesting = 100;
 
+    /// <exception cref="TableException">No table has that many bytes.</exception>
+    public static void CheckFileLength(long length)
+    {
+        if (length == 0)
+        {
+            throw new TableException(TableFault.Unreadable, "the file is empty, or is a device or a pipe");
+        }
+
+        if (length > DataFileBytes)
+        {
+            throw TableException.PastLimit("the file has", DataFileBytes >> 20, "MB");
+        }
+    }
+
     internal static void Check(long height, long width)
     {
         if (Math.Max(height, width) > MatrixSide)

@@ -15,6 +15,9 @@ public sealed record TableOptions
     /// <summary>The value of an empty cell, which is otherwise an error.</summary>
     public double? Empty { get; init; }
 
+    /// <summary>The most threads that reading may use. It does not change the table, so equality ignores it.</summary>
+    public int Threads { get; init; } = 1;
+
     public bool Equals(TableOptions? other) =>
         other is not null && (Sheet, Range, Empty) == (other.Sheet, other.Range, other.Empty)
         && (Columns ?? []).SequenceEqual(other.Columns ?? []);

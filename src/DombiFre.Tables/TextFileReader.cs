@@ -9,6 +9,13 @@ internal static class TextFileReader
     public static Table Read(Stream file, ReadOnlySpan<byte> start, TableOptions options, CancellationToken stop)
     {
         Encoding encoding = TextEncoding.Detect(start, out int markLength) ?? throw TableException.NotATable();
+
+        // A range that leaves out the first line says where the table is, whatever the rest of the file may be.
+        if (options.Range.FirstRow == 1 && ForeignFormats.OfText(encoding.GetString(start[markLength..])) is { } refusal)
+        {
+            throw refusal;
+        }
+
         var fallback = new Windows1252Fallback();
         Table table = Read(file, encoding is UTF8Encoding ? fallback.BehindUtf8() : encoding, markLength, options, stop);
         return fallback.WasUsed ? WithEncodingWarning(table) : table;

@@ -14,22 +14,15 @@ internal static class WorkbookArchive
     public static WorkbookMarkup Inspect(Stream file, CancellationToken stop)
     {
         using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        if (ForeignFormats.OfZip(archive.Entries) is { } refusal)
+        {
+            throw refusal;
+        }
+
         if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) > TableLimits.UnpackedWorkbookBytes)
         {
             throw TableException.PastLimit(
                 "the workbook unpacks to", TableLimits.UnpackedWorkbookBytes >> 20, "MB", "save the sheet as CSV");
-        }
-
-        if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook", StringComparison.OrdinalIgnoreCase)))
-        {
-            throw new TableException(
-                TableFault.Unreadable, "this is a zip archive, but not an xlsx workbook", "save the table as xlsx or CSV");
-        }
-
-        // The reader would take it, but drops cells of some kinds.
-        if (archive.Entries.Any(entry => entry.Name.Equals("workbook.bin", StringComparison.OrdinalIgnoreCase)))
-        {
-            throw new TableException(TableFault.Unreadable, "this is a binary xlsb workbook", "save it as xlsx, or as CSV");
         }
 
         byte[] buffer = new byte[1 << 16];

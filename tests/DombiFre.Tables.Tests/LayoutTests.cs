@@ -24,7 +24,6 @@ public class LayoutTests
     [InlineData(null, ".")]
     public void ATableComesBackAsItWasWritten(string? separator, string mark)
     {
-        using var scratch = new Scratch();
         var random = new Random(7);
         var wrong = new List<string>();
         foreach (Sample sample in Samples(random))
@@ -34,7 +33,7 @@ public class LayoutTests
             string result;
             try
             {
-                Table table = scratch.Load(separator is null ? Xlsx.Of(Xlsx.Rows(cells)) : Encoding.UTF8.GetBytes(text));
+                Table table = Scratch.Read(separator is null ? Xlsx.Of(Xlsx.Rows(cells)) : Encoding.UTF8.GetBytes(text));
                 result = $"{Scratch.Entries(table)}/{Scratch.Joined(table.RowLabels)}/{Scratch.Joined(table.ColumnLabels)}";
 
                 // A column of numbers like 0,5 has two honest readings, so there a warning is enough.

@@ -3,30 +3,19 @@ using System.Text;
 
 namespace DombiFre.Tables.Tests;
 
-/// <summary>A temporary folder, and ways to read a table through a file in it.</summary>
-internal sealed class Scratch : IDisposable
+/// <summary>Ways to read a table from bytes, and to spell out what was read.</summary>
+internal static class Scratch
 {
-    public string Folder { get; } = Directory.CreateTempSubdirectory("fre-data-").FullName;
-
-    public string File => Path.Combine(Folder, "table");
-
     public static Table Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 
-    public static Table Read(byte[] bytes, string? sheet = null)
-    {
-        using var scratch = new Scratch();
-        return scratch.Load(bytes, sheet);
-    }
+    public static Table Read(byte[] bytes, string? sheet = null) => Read(bytes, new TableOptions { Sheet = sheet });
 
-    public static Table Read(byte[] bytes, TableOptions options)
-    {
-        using var scratch = new Scratch();
-        return scratch.Load(bytes, options);
-    }
+    public static Table Read(byte[] bytes, TableOptions options, CancellationToken stop = default) =>
+        TableFile.Read(new MemoryStream(bytes), options, stop);
 
     /// <summary>One of the files in <c>Samples</c>, each of which stands for a way in which tables are saved.</summary>
     public static byte[] Sample(string name) =>
-        System.IO.File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Samples", name));
+        File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Samples", name));
 
     /// <summary>The entries, the row labels and the column labels, as in <c>1 2; 3 4/a|b/u|v</c>.</summary>
     public static string Contents(Table table) => $"{Entries(table)}/{Joined(table.RowLabels)}/{Joined(table.ColumnLabels)}";
@@ -42,17 +31,4 @@ internal sealed class Scratch : IDisposable
             row => string.Join(' ', table.Values[row].Select(x => x.ToString(CultureInfo.InvariantCulture)))));
 
     public static string Joined(IEnumerable<string>? labels) => string.Join('|', labels ?? []);
-
-    public Table Load(byte[] bytes, string? sheet = null, CancellationToken stop = default) =>
-        Load(bytes, new TableOptions { Sheet = sheet }, stop);
-
-    public Table Load(byte[] bytes, TableOptions options, CancellationToken stop = default)
-    {
-        // Emptying a file in place makes some file systems flush it, which is far slower.
-        System.IO.File.Delete(File);
-        System.IO.File.WriteAllBytes(File, bytes);
-        return TableFile.Read(File, options, stop);
-    }
-
-    public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -1,62 +1,9 @@
-using System.Diagnostics;
-
 namespace DombiFre.Tables.Tests;
 
-public sealed class TableFileTests : IDisposable
+public sealed class TableFileTests
 {
-    private readonly Scratch scratch = new();
-
-    public void Dispose() => scratch.Dispose();
-
     [Fact]
-    public void APathThatIsNotAFilledFileIsRefused()
-    {
-        Assert.Equal("there is no such file", Refusal(scratch.File));
-        Assert.Equal("there is no such file", Refusal(Path.Combine(scratch.File, "below")));
-        Assert.Equal("this is a folder, not a file", Refusal(scratch.Folder));
-        Assert.Equal("this is not a file name", Refusal(""));
-        Assert.Equal("this is not a file name", Refusal("a\0b"));
-        Assert.StartsWith("the file is empty", Scratch.Refusal("").Message);
-    }
-
-    [UnixFact]
-    public void AnEndlessDeviceIsRefused() => Assert.Contains("a device", Refusal("/dev/zero"));
-
-    [UnixFact]
-    public async Task APipeIsRefusedWithoutWaitingForAWriter()
-    {
-        using var mkfifo = Process.Start("mkfifo", [scratch.File]);
-        await mkfifo.WaitForExitAsync();
-        string link = File.CreateSymbolicLink(scratch.File + ".link", scratch.File).FullName;
-
-        Assert.Contains("a pipe", await Task.Run(() => Refusal(scratch.File)).WaitAsync(TimeSpan.FromMinutes(1)));
-        Assert.Contains("a pipe", await Task.Run(() => Refusal(link)).WaitAsync(TimeSpan.FromMinutes(1)));
-    }
-
-    [UnixFact]
-    public void LinksAreFollowedButNotInALoop()
-    {
-        string At(string name) => Path.Combine(scratch.Folder, name);
-        Directory.CreateDirectory(At("a/b"));
-        File.WriteAllText(At("a/data"), "0.5");
-        File.CreateSymbolicLink(At("a/b/link"), "../data");
-        Directory.CreateSymbolicLink(At("short"), "a/b");
-        File.CreateSymbolicLink(At("loop"), "loop");
-
-        Assert.Equal("0.5", Scratch.Entries(TableFile.Read(At("short/link"), new(), default)));
-        Assert.StartsWith("the file cannot be read", Refusal(At("loop")));
-    }
-
-    [UnixFact]
-    public void AHugeFileIsRefusedUnread()
-    {
-        using (FileStream sparse = File.Create(scratch.File))
-        {
-            sparse.SetLength(TableLimits.DataFileBytes + 1);
-        }
-
-        Assert.Equal("the file has more than the limit of 2,048 MB", Refusal(scratch.File));
-    }
+    public void AnEmptyFileIsRefused() => Assert.StartsWith("the file is empty", Scratch.Refusal("").Message);
 
     [Theory]
     [InlineData("", "1\n", 1_000_001, "the table has more than the limit of 1,000,000 rows")]
@@ -79,8 +26,8 @@ public sealed class TableFileTests : IDisposable
     {
         var cancelled = new CancellationToken(canceled: true);
 
-        Assert.Throws<OperationCanceledException>(() => scratch.Load("1,2,3"u8.ToArray(), sheet: null, cancelled));
-        Assert.Throws<OperationCanceledException>(() => scratch.Load(Xlsx.Of(Xlsx.Rows(["1"])), sheet: null, cancelled));
+        Assert.Throws<OperationCanceledException>(() => Scratch.Read("1,2,3"u8.ToArray(), new(), cancelled));
+        Assert.Throws<OperationCanceledException>(() => Scratch.Read(Xlsx.Of(Xlsx.Rows(["1"])), new(), cancelled));
     }
 
     [Fact]
@@ -88,22 +35,13 @@ public sealed class TableFileTests : IDisposable
     {
         foreach (byte[] bytes in new[] { "1,2,3"u8.ToArray(), Xlsx.Of(Xlsx.Rows(["1"])) })
         {
-            File.WriteAllBytes(scratch.File, bytes);
             using var source = new CancellationTokenSource();
-            using var file = DataStream.Open(scratch.File, source.Token);
+            using var file = new CancellableStream(new MemoryStream(bytes), source.Token);
             file.ReadExactly(new byte[2]);
             source.Cancel();
 
             Assert.Throws<OperationCanceledException>(
                 () => bytes[0] == 'P' ? Workbook.Read(file, new(), default) : TextFileReader.Read(file, bytes, new(), default));
         }
-    }
-
-    private static string Refusal(string path) =>
-        Assert.Throws<TableException>(() => TableFile.Read(path, new(), default)).Message;
-
-    private sealed class UnixFactAttribute : FactAttribute
-    {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs a Unix file system." : null;
     }
 }

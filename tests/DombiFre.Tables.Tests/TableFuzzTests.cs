@@ -62,7 +62,6 @@ public class TableFuzzTests
 
     private static void Run(Func<Random, byte[]> make)
     {
-        using var scratch = new Scratch();
         var failures = new Dictionary<string, string>();
         int read = 0;
         for (int seed = 0; seed < Rounds; seed++)
@@ -71,7 +70,7 @@ public class TableFuzzTests
             byte[] bytes = make(random);
             TableOptions options = random.Next(2) == 0 ? new() : RandomOptions(random);
             using var hang = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-            Exception? error = Record.Exception(() => read += Check(scratch, bytes, options, hang.Token) ? 1 : 0);
+            Exception? error = Record.Exception(() => read += Check(bytes, options, hang.Token) ? 1 : 0);
             if (error is not null)
             {
                 failures.TryAdd($"{error.StackTrace}", $"seed {seed}, {options}, {Convert.ToBase64String(bytes)}: {error}");
@@ -89,12 +88,12 @@ public class TableFuzzTests
         Empty = random.Next(2) == 0 ? 0 : null,
     };
 
-    private static bool Check(Scratch scratch, byte[] bytes, TableOptions options, CancellationToken stop)
+    private static bool Check(byte[] bytes, TableOptions options, CancellationToken stop)
     {
         Table table;
         try
         {
-            table = scratch.Load(bytes, options, stop);
+            table = Scratch.Read(bytes, options, stop);
         }
         catch (TableException error)
         {

@@ -5,6 +5,19 @@ namespace DombiFre.Tables.Tests;
 public class TextFileTests
 {
     [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    [InlineData(" \n\n  ")]
+    [InlineData("\t")]
+    public void ABreakInALabelIsASpace(string gap)
+    {
+        const string Expected = "0.9 0.2/sore throat/wrapped header|b";
+        string[][] cells = [["name", $"wrapped{gap}header", "b"], [$"sore{gap}throat", "0.9", "0.2"]];
+        Assert.Equal(Expected, Scratch.Contents(Scratch.Read($"name,\"{cells[0][1]}\",b\n\"{cells[1][0]}\",0.9,0.2\n")));
+        Assert.Equal(Expected, Scratch.Contents(Scratch.Read(Xlsx.Of(Xlsx.Rows(cells)))));
+    }
+
+    [Theory]
     [InlineData("0.85,0.2\n1,0\n")]
     [InlineData("0.85, 0.2\r\n1, 0")]
     [InlineData("0.85,0.2\r1,0\r")]
@@ -68,7 +81,7 @@ public class TextFileTests
     [InlineData("\"\";\"x\"\n\"1\";0,1\n\"2\";0,3\n", "0.1; 0.3", "1|2", "x")]
     [InlineData("\"V1\" \"V2\"\n\"1\" 0.1 0.2\n\"2\" 0.3 0.4\n", "0.1 0.2; 0.3 0.4", "1|2", "V1|V2")]
     [InlineData("\"sore throat\" 0.1 0.2\nfever 0.3 0.4\n", "0.1 0.2; 0.3 0.4", "sore throat|fever", "")]
-    [InlineData("\"a,b\",\"5\"\" pipe\",\"two\nlines\"\n1,2,3\n", "1 2 3", "", "a,b|5\" pipe|two\nlines")]
+    [InlineData("\"a,b\",\"5\"\" pipe\",\"two\nlines\"\n1,2,3\n", "1 2 3", "", "a,b|5\" pipe|two lines")]
     [InlineData("5\" pipe,1,2\n6\" pipe,3,4\n", "1 2; 3 4", "5\" pipe|6\" pipe", "")]
     [InlineData("<script>,=1+1,[red]\n1,2,3\n", "1 2 3", "", "<script>|=1+1|[red]")]
     [InlineData(",a\nNA,0.1\nnone,0.2\n", "0.1; 0.2", "NA|none", "a")]

@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using DombiFre.Cli.Terminals;
+using DombiFre.Lang.Files;
+using DombiFre.Lang.Loading;
 using DombiFre.Lang.Running;
 using DombiFre.Output;
 using DombiFre.Solver;
@@ -50,15 +52,18 @@ internal sealed class CommonOptions
 
     public RunOptions RunOptions(ParseResult parsed, ProgressLine? progress = null) => new()
     {
+        Files = new LoadedFiles(Disk.Files, ThreadCount(parsed)),
         Stats = parsed.GetValue(Stats),
         LoopProgress = progress is null ? null : progress.ShowLoop,
         Solve = new SolveOptions
         {
             TimeLimit = parsed.GetValue(TimeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-            Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+            Threads = ThreadCount(parsed),
             Progress = progress is null ? null : progress.Show,
         },
     };
+
+    public int ThreadCount(ParseResult parsed) => parsed.GetValue(Threads) ?? Environment.ProcessorCount;
 
     public NumberStyle Style(ParseResult parsed) => new(parsed.GetValue(Digits) ?? NumberStyle.DefaultDecimals);
 

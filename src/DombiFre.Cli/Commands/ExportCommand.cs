@@ -59,7 +59,8 @@ internal static class ExportCommand
     private static ZeroOneProgram? Load(
         SourceText source, List<Statement> statements, string? outputPath, Terminal terminal, CancellationToken stop)
     {
-        ModelRun run = ModelRun.Of(source, statements, new RunOptions { Mode = RunMode.Load }, _ => { }, stop);
+        var options = new RunOptions { Mode = RunMode.Load, Files = new(Disk.Files, Environment.ProcessorCount) };
+        ModelRun run = ModelRun.Of(source, statements, options, _ => { }, stop);
         Model? model;
         try
         {

@@ -26,7 +26,7 @@ internal sealed class ModelInput
     public static SourceText ReadFile(string path, Terminal terminal)
     {
         UnknownOptions.RefuseAmong([path]);
-        return path == "-" ? SourceFile.Read(terminal.Input, Terminal.InputName) : SourceFile.Read(path);
+        return path == "-" ? SourceFile.Read(terminal.Input, Terminal.InputName) : SourceFile.Read(Disk.Files, path);
     }
 
     public void AddTo(Command command)

@@ -1,4 +1,5 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Files;
 
 namespace DombiFre.Cli.Files;
 
@@ -8,9 +9,6 @@ internal sealed record ModelFile(string Path, Diagnostic? Fault = null);
 /// <summary>Finds the models that some files, folders and wildcards stand for.</summary>
 internal sealed class ModelFiles
 {
-    // As many as Linux follows.
-    private const int MostLinks = 40;
-
     private readonly List<ModelFile> found = [];
     private readonly HashSet<string> folders = [];
     private readonly HashSet<(string Folder, string File)> files = [];
@@ -47,28 +45,6 @@ internal sealed class ModelFiles
         Diagnostic none = Codes.CommandLine.InFile(
             "", $"no models were found in {string.Join(", ", paths.Select(path => $"`{path}`"))}", "a model's name ends in .fre");
         return search.files.Count > 0 ? all : throw new ModelException([.. all.Select(file => file.Fault!), none]);
-    }
-
-    /// <summary>The full path with every link in it resolved.</summary>
-    private static string RealPath(string path)
-    {
-        int followed = 0;
-        string Resolve(string full)
-        {
-            if (Path.GetDirectoryName(full) is not { } parent)
-            {
-                return full;
-            }
-
-            // The parent comes first, as `..` after a link leaves the link's target.
-            string folder = Resolve(parent);
-            string plain = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Join(folder, Path.GetFileName(full))));
-            return new FileInfo(plain).LinkTarget is not { } target ? plain
-                : ++followed <= MostLinks ? Resolve(Path.Combine(folder, target))
-                : throw new IOException("its symbolic links form a loop");
-        }
-
-        return Resolve(Path.GetFullPath(path));
     }
 
     private static bool Holds(string folder, string? path) =>
@@ -122,11 +98,11 @@ internal sealed class ModelFiles
 
     private void AddFile(string path)
     {
-        string real = RealPath(path);
+        string real = Disk.RealPath(path);
         long length = new FileInfo(real).Length;
 
         // A link in another folder is another model, since `load` looks beside the link.
-        if (files.Add((RealPath(Path.GetDirectoryName(Path.GetFullPath(path))!), real)))
+        if (files.Add((Disk.RealPath(Path.GetDirectoryName(Path.GetFullPath(path))!), real)))
         {
             // Pipes and devices have no length. They are refused unopened, as opening a pipe waits for its writer.
             found.Add(new ModelFile(
@@ -136,7 +112,7 @@ internal sealed class ModelFiles
 
     private void AddFolder(string path)
     {
-        string real = RealPath(path);
+        string real = Disk.RealPath(path);
         if (!folders.Add(real))
         {
             return;
@@ -156,7 +132,7 @@ internal sealed class ModelFiles
             {
                 Visit(prefix + entry.Name, isFolder);
             }
-            else if (!isFolder || !Holds(RealPath(entry.FullName), real))
+            else if (!isFolder || !Holds(Disk.RealPath(entry.FullName), real))
             {
                 // A link to an enclosing folder is a loop, which would also draw in all of that folder.
                 links.Enqueue(prefix + entry.Name);

@@ -16,7 +16,7 @@ internal static class DataFiles
         string file = evaluator.TextOf(name);
         TableOptions options = OptionsOf(call, evaluator);
         string title = options.Sheet is null ? file : $"{file}, sheet {options.Sheet}";
-        string path = LoadCalls.Resolve(file, call.Span.Source);
+        string path = LoadCalls.Resolve(evaluator.Files.FileSystem, file, call.Span.Source);
         string? Help(string? advice, IReadOnlyList<Remedy> remedies) => remedies.Count == 0 ? advice : string.Join(
             "; ",
             remedies.Select(remedy => $"{remedy.Purpose}, write `{LoadCalls.Rewrite(call, options, remedy.Options)}`")
@@ -52,7 +52,7 @@ internal static class DataFiles
                 _ => Codes.UnreadableData,
             };
             string? help = Help(error.Help, error.Remedies)
-                ?? (Path.Exists(path) ? null : "the path is relative to the model file's folder");
+                ?? (evaluator.Files.FileSystem.Find(path) is null ? "the path is relative to the model file's folder" : null);
             throw code.At(name.Span, $"{title}: {error.Message}", help).Exception();
         }
     }

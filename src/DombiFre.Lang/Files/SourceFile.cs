@@ -8,39 +8,37 @@ namespace DombiFre.Lang.Files;
 public static class SourceFile
 {
     /// <exception cref="ModelException">The file cannot be read, or is not text.</exception>
-    public static SourceText Read(string path) => Open(path, file => Read(file, path));
+    public static SourceText Read(IFileSystem files, string path) => Open(files, path, file => Read(file, path));
+
+    public static SourceText Read(string path) => Read(Disk.Files, path);
+
+    public static ReadOnlyMemory<byte> ReadBytes(string path) => ReadBytes(Disk.Files, path);
 
     /// <exception cref="ModelException">The stream is too long, or is not text.</exception>
     public static SourceText Read(Stream stream, string name) =>
         LargeTextFile.TryRead(stream) is { } text ? Named(name, text) : Decode(name, ReadBytes(stream, name).Span);
 
     /// <exception cref="ModelException">The file cannot be read.</exception>
-    public static ReadOnlyMemory<byte> ReadBytes(string path) => Open(path, file => ReadBytes(file, path));
+    public static ReadOnlyMemory<byte> ReadBytes(IFileSystem files, string path) => Open(files, path, file => ReadBytes(file, path));
 
     private static SourceText Named(string path, string text) => new(path, text, Path.GetDirectoryName(path) ?? "");
 
-    private static T Open<T>(string path, Func<Stream, T> read)
+    private static T Open<T>(IFileSystem files, string path, Func<Stream, T> read)
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            using Stream file = files.OpenRead(path);
             return read(file);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            if (Directory.Exists(path))
+            if (files.Find(path) is { IsFolder: true })
             {
                 throw Codes.UnreadableFile
                     .InFile(path, "this is a folder, not a model file", "`fre batch` runs every model in a folder").Exception();
             }
 
-            string reason = error switch
-            {
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                UnauthorizedAccessException => "permission to read the file was denied",
-                _ => $"the file cannot be read ({error.Message.TrimEnd('.')})",
-            };
-            throw Codes.UnreadableFile.InFile(path, reason).Exception();
+            throw Codes.UnreadableFile.InFile(path, WhyUnreadable(error)).Exception();
         }
     }
 
@@ -84,6 +82,13 @@ public static class SourceFile
             path,
             "the file holds an incomplete UTF-16 or UTF-32 character, which rewriting it would change",
             "save it as UTF-8 in an editor first").Exception();
+
+    internal static string WhyUnreadable(Exception error) => error switch
+    {
+        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+        UnauthorizedAccessException => "permission to read the file was denied",
+        _ => $"the file cannot be read ({error.Message.TrimEnd('.')})",
+    };
 
     public static ModelException NotText(string name) => Codes.NotText
         .InFile(name, "this is a binary file, not model text", "a workbook is read from inside a model: A = load(\"data.xlsx\")")

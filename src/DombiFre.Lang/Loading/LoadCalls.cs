@@ -1,4 +1,5 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Tables;
@@ -16,11 +17,15 @@ internal static class LoadCalls
         where call.Function.Name.Equals("load", StringComparison.OrdinalIgnoreCase) && call.Arguments is not []
         select call;
 
-    /// <summary>The path to open for a name written in a model. A model saved on Windows works elsewhere too.</summary>
-    public static string Resolve(string written, SourceText model)
+    /// <summary>The paths that a name in a model may mean. The second lets a model saved on Windows work elsewhere.</summary>
+    public static string[] Spellings(string written, SourceText model) =>
+        [Path.Combine(model.Folder, written), Path.Combine(model.Folder, written.Replace('\\', '/'))];
+
+    /// <summary>The path to open for a name in a model.</summary>
+    public static string Resolve(IFileSystem files, string written, SourceText model)
     {
-        string path = Path.Combine(model.Folder, written);
-        return Path.Exists(path) ? path : Path.Combine(model.Folder, written.Replace('\\', '/'));
+        string[] paths = Spellings(written, model);
+        return paths[0] == paths[1] || files.Find(paths[0]) is not null ? paths[0] : paths[1];
     }
 
     /// <summary>The call with other options. Those that it has already stay as they were typed.</summary>
@@ -37,7 +42,7 @@ internal static class LoadCalls
             Option(
                 "columns",
                 !(after.Columns ?? []).SequenceEqual(before.Columns ?? []),
-                () => $"[{string.Join(", ", after.Columns!.Select(name => Quoting.Quote(name.ReplaceLineEndings(" "))))}]"),
+                () => $"[{string.Join(", ", after.Columns!.Select(Quoting.Quote))}]"),
             Option("empty", after.Empty != before.Empty, () => Numeral.Exact(after.Empty!.Value)),
         ];
         return $"load({string.Join(", ", arguments.OfType<string>())})";

@@ -1,10 +1,13 @@
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Syntax;
 using DombiFre.Tables;
 
 namespace DombiFre.Lang.Loading;
 
 /// <summary>The data files that <c>load</c> has opened. Their tables are kept for as long as the files do not change.</summary>
-public sealed class LoadedFiles
+/// <param name="fileSystem">Where they are.</param>
+/// <param name="threads">The most threads that reading one may use.</param>
+public sealed class LoadedFiles(IFileSystem fileSystem, int threads = 1)
 {
     // A loop over many large files must not keep them all.
     private const long MostEntriesKept = TableLimits.MatrixEntries / 4;
@@ -14,6 +17,13 @@ public sealed class LoadedFiles
     private readonly Dictionary<(string Path, TableOptions Options), (FileStamp Stamp, Table Table)> tables = [];
     private long entriesKept;
     private int version;
+
+    public LoadedFiles()
+        : this(Disk.Files)
+    {
+    }
+
+    public IFileSystem FileSystem => fileSystem;
 
     /// <summary>The full path of every file that was read, or that could not be.</summary>
     public IReadOnlyCollection<string> Paths
@@ -27,12 +37,24 @@ public sealed class LoadedFiles
         }
     }
 
-    /// <summary>The paths that statements spell out in their <c>load</c> calls. No file is read.</summary>
-    public static IEnumerable<string> NamedIn(IEnumerable<Statement> statements) =>
-        from call in statements.SelectMany(LoadCalls.In)
-        from path in call.Arguments.Take(1).OfType<TextLiteral>()
-        where path.Value.Length > 0 && !path.Value.Contains('\0')
-        select LoadCalls.Resolve(path.Value, call.Span.Source);
+    /// <summary>
+    /// The paths that statements may load, found without running them. Where a path is not written in the call, as in
+    /// <c>load(f)</c>, it may be any string in the statements, or any of <paramref name="otherStrings"/>.
+    /// </summary>
+    public static IEnumerable<string> NamedIn(IEnumerable<Statement> statements, IEnumerable<string>? otherStrings = null)
+    {
+        Expression[] arguments = [.. statements.SelectMany(LoadCalls.In).Select(call => call.Arguments[0])];
+        IEnumerable<string> strings = statements.SelectMany(statement => statement.Expressions())
+            .SelectMany(expression => expression.Descendants()).OfType<TextLiteral>().Select(text => text.Value)
+            .Concat(otherStrings ?? []).Distinct();
+        IEnumerable<string> paths =
+            from argument in arguments.DistinctBy(each => (each.Span.Source.Folder, (each as TextLiteral)?.Value))
+            from name in argument is TextLiteral written ? [written.Value] : strings
+            where name.Length > 0 && !name.Contains('\0')
+            from path in LoadCalls.Spellings(name, argument.Span.Source)
+            select path;
+        return paths.Distinct();
+    }
 
     /// <summary>Looks at the files, and gives a number that rises whenever one of them has changed.</summary>
     public int CurrentVersion()
@@ -50,11 +72,11 @@ public sealed class LoadedFiles
     {
         if (path.Length == 0 || path.Contains('\0'))
         {
-            return TableFile.Read(path, options, stop);
+            throw new TableException(TableFault.Unreadable, "this is not a file name");
         }
 
         // The stamp is taken first, so that a change made during the reading is noticed next time.
-        string fullPath = Path.GetFullPath(path);
+        string fullPath = fileSystem.FullPath(path);
         FileStamp stamp = Look(fullPath);
         lock (gate)
         {
@@ -70,7 +92,7 @@ public sealed class LoadedFiles
             }
         }
 
-        Table table = TableFile.Read(path, options, stop);
+        Table table = ReadAfresh(path, options with { Threads = threads }, stop);
         lock (gate)
         {
             tables[(fullPath, options)] = (stamp, table);
@@ -80,9 +102,29 @@ public sealed class LoadedFiles
         return table;
     }
 
+    private Table ReadAfresh(string path, TableOptions options, CancellationToken stop)
+    {
+        // Pipes and devices have no length. They must be refused unopened, as opening a pipe waits for its writer.
+        if (fileSystem.Find(path) is { } entry)
+        {
+            TableLimits.CheckFileLength(
+                entry.IsFolder ? throw new TableException(TableFault.Unreadable, "this is a folder, not a file") : entry.Length);
+        }
+
+        try
+        {
+            using Stream file = fileSystem.OpenRead(path);
+            return TableFile.Read(file, options, stop);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            throw new TableException(TableFault.Unreadable, SourceFile.WhyUnreadable(error));
+        }
+    }
+
     private FileStamp Look(string path)
     {
-        var stamp = FileStamp.Of(path);
+        var stamp = FileStamp.Of(fileSystem, path);
         lock (gate)
         {
             version += stamps.TryGetValue(path, out FileStamp before) && before != stamp ? 1 : 0;

@@ -29,7 +29,7 @@ public sealed class ModelSaver
     private ModelSaver(Workspace target, OpenedModel opened, string path, RunOptions options, CancellationToken stop)
     {
         (this.target, this.opened, this.path, this.options, this.stop) = (target, opened, path, options, stop);
-        relocation = new Relocation(Folder);
+        relocation = new Relocation(options.Files!.FileSystem, Folder);
         differences = new ModelDifferences(target, relocation);
     }
 

@@ -1,4 +1,5 @@
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
@@ -12,9 +13,9 @@ internal static class ModelWriter
     /// The values, a blank line, and the declarations. No literal carries labels, so if a labelled value was computed from other
     /// names, it is instead every edit in the order in which they were made.
     /// </summary>
-    public static string Write(Workspace workspace, string folder)
+    public static string Write(Workspace workspace, string folder, IFileSystem? files = null)
     {
-        var relocation = new Relocation(folder);
+        var relocation = new Relocation(files ?? Disk.Files, folder);
         Edit[] history = [.. workspace.History.Reverse()];
         ILookup<string, Assignment> assignments = history.OfType<Assignment>().ToLookup(each => each.Target.Name.Name);
         List<string?> values =

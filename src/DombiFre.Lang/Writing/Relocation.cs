@@ -1,4 +1,5 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
@@ -6,7 +7,7 @@ using DombiFre.Lang.Text;
 namespace DombiFre.Lang.Writing;
 
 /// <summary>Rewrites statements for a model in <paramref name="folder"/>, so that each <c>load</c> reads the same file.</summary>
-internal sealed class Relocation(string folder)
+internal sealed class Relocation(IFileSystem files, string folder)
 {
     /// <summary>The <c>load</c> calls that were written to look in some other folder.</summary>
     public IEnumerable<FunctionCall> MovedLoads(Statement statement) =>
@@ -21,7 +22,7 @@ internal sealed class Relocation(string folder)
     /// <summary>Puts the new path of a file in place of the argument that gave its old one.</summary>
     public Fix Move(SourceSpan argument, string file)
     {
-        string moved = Path.GetRelativePath(FullPath(folder), LoadCalls.Resolve(file, argument.Source));
+        string moved = Path.GetRelativePath(FullPath(folder), files.FullPath(LoadCalls.Resolve(files, file, argument.Source)));
         return new Fix(argument, Quoting.Quote(moved.Replace(Path.DirectorySeparatorChar, '/')));
     }
 
@@ -29,5 +30,5 @@ internal sealed class Relocation(string folder)
     public string TextOf(Statement statement, SourceSpan? part = null) =>
         LineBreaks.Replace(TextPatch.Apply(part ?? statement.Span, FixesFor(statement)), "\n");
 
-    private static string FullPath(string folder) => Path.GetFullPath(Path.Combine(folder, "."));
+    private string FullPath(string someFolder) => files.FullPath(Path.Combine(someFolder, "."));
 }
