@@ -1,4 +1,5 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Text;
 using DombiFre.LanguageServer.Documents;
 using DombiFre.LanguageServer.Features;
@@ -8,9 +9,9 @@ using StreamJsonRpc.Protocol;
 namespace DombiFre.LanguageServer;
 
 /// <summary>The newest version of each open document. Only that version's diagnostics are ever published.</summary>
-internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
+internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish, IFileSystem files)
 {
-    private readonly Dictionary<string, Document> documents = [];
+    private readonly Dictionary<string, DocumentVersion> documents = [];
 
     // Held to stop a check and to publish, so that nothing is published for a version once it has been replaced.
     private readonly Lock publishing = new();
@@ -18,7 +19,7 @@ internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
     /// <summary>Where <c>load</c> looks for a document that is not a file.</summary>
     public string RootFolder { get; set; } = "";
 
-    public Document? Find(string uri) => documents.GetValueOrDefault(uri);
+    public DocumentVersion? Find(string uri) => documents.GetValueOrDefault(uri);
 
     public void Open(DocumentItem item)
     {
@@ -42,7 +43,7 @@ internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
 
     public void Close(string uri)
     {
-        if (documents.Remove(uri, out Document? document))
+        if (documents.Remove(uri, out DocumentVersion? document))
         {
             Stop(document);
             publish(new PublishDiagnosticsParams(uri, null, []));
@@ -52,7 +53,7 @@ internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
     /// <summary>Checks again each document that may read a data file.</summary>
     public void ReloadData()
     {
-        foreach (Document document in documents.Values.ToList())
+        foreach (DocumentVersion document in documents.Values.ToList())
         {
             if (document.Source.Text.Contains("load", StringComparison.OrdinalIgnoreCase))
             {
@@ -63,7 +64,7 @@ internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
 
     public void StopChecks()
     {
-        foreach (Document document in documents.Values)
+        foreach (DocumentVersion document in documents.Values)
         {
             Stop(document);
         }
@@ -71,13 +72,13 @@ internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
 
     private void Replace(string uri, int? version, SourceText source)
     {
-        Document? old = Find(uri);
+        DocumentVersion? old = Find(uri);
         Stop(old);
-        documents[uri] = new Document(uri, version, source, old?.Check ?? Task.CompletedTask, old?.Files ?? new());
+        documents[uri] = new DocumentVersion(uri, version, source, old?.Check ?? Task.CompletedTask, old?.Files ?? new(files));
         _ = PublishAsync(documents[uri]);
     }
 
-    private void Stop(Document? document)
+    private void Stop(DocumentVersion? document)
     {
         lock (publishing)
         {
@@ -85,7 +86,7 @@ internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
         }
     }
 
-    private async Task PublishAsync(Document document)
+    private async Task PublishAsync(DocumentVersion document)
     {
         // Syntax errors need not wait for a slow load.
         IReadOnlyList<Diagnostic> soFar = await document.DiagnosticsSoFarAsync();
@@ -97,7 +98,7 @@ internal sealed class OpenDocuments(Action<PublishDiagnosticsParams> publish)
         Publish(document, await document.Check);
     }
 
-    private void Publish(Document document, IReadOnlyList<Diagnostic> diagnostics)
+    private void Publish(DocumentVersion document, IReadOnlyList<Diagnostic> diagnostics)
     {
         var found = new PublishDiagnosticsParams(document.Uri, document.Version, [.. diagnostics.Select(Problems.Describe)]);
         lock (publishing)

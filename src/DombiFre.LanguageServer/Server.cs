@@ -1,5 +1,6 @@
 using System.Text.Json;
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Files;
 using DombiFre.LanguageServer.Documents;
 using DombiFre.LanguageServer.Features;
 using DombiFre.LanguageServer.Protocol;
@@ -12,11 +13,13 @@ namespace DombiFre.LanguageServer;
 /// The protocol's lifecycle, and which method does what. Messages are taken in order. A request picks its document's version at
 /// once and is answered on another thread, so it holds up nothing.
 /// </summary>
-public sealed class Server(Connection connection)
+public sealed class Server(Connection connection, IFileSystem files)
 {
     private static readonly Task<object?> Nothing = Task.FromResult<object?>(null);
 
-    private readonly OpenDocuments documents = new(found => connection.Notify("textDocument/publishDiagnostics", found));
+    private readonly OpenDocuments documents =
+        new(found => connection.Notify("textDocument/publishDiagnostics", found), files);
+
     private Stage stage;
     private bool showsMarkdown;
 
@@ -29,12 +32,15 @@ public sealed class Server(Connection connection)
 
     /// <summary>Serves until <c>exit</c> or the end of the input.</summary>
     /// <returns>The exit code: 0 if <c>shutdown</c> came first, and otherwise 1.</returns>
-    public static int Run(Stream input, Stream output, TextWriter log) => RunAsync(input, output, log).GetAwaiter().GetResult();
+    public static int Run(Stream input, Stream output, TextWriter log, IFileSystem files) =>
+        RunAsync(input, output, log, files).GetAwaiter().GetResult();
 
-    private static async Task<int> RunAsync(Stream input, Stream output, TextWriter log)
+    public static int Run(Stream input, Stream output, TextWriter log) => Run(input, output, log, Disk.Files);
+
+    private static async Task<int> RunAsync(Stream input, Stream output, TextWriter log, IFileSystem files)
     {
         await using var connection = new Connection(input, output);
-        var server = new Server(connection);
+        var server = new Server(connection, files);
         List<Task> answers = [];
         try
         {
@@ -158,6 +164,6 @@ public sealed class Server(Connection connection)
         return Nothing;
     }
 
-    private Task<object?> On<T>(DocumentId id, Func<Document, Task<T>> answer) =>
+    private Task<object?> On<T>(DocumentId id, Func<DocumentVersion, Task<T>> answer) =>
         documents.Find(id.Uri) is { } document ? Task.Run<object?>(async () => await answer(document)) : Nothing;
 }

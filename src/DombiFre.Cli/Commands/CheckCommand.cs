@@ -15,7 +15,7 @@ namespace DombiFre.Cli.Commands;
 /// <summary><c>fre check</c>, which with <c>--fix</c> also mends what it can.</summary>
 internal sealed class CheckCommand(Terminal terminal, bool fix, TextWriter news)
 {
-    private static readonly RunOptions Options = new() { Mode = RunMode.Check };
+    private static RunOptions Options => new() { Mode = RunMode.Check, Files = new(Disk.Files) };
 
     private readonly List<Diagnostic> found = [];
     private int models;
@@ -118,7 +118,8 @@ internal sealed class CheckCommand(Terminal terminal, bool fix, TextWriter news)
     {
         UnknownOptions.RefuseAmong([path]);
         string name = path == "-" ? Terminal.InputName : path;
-        ReadOnlyMemory<byte> bytes = path == "-" ? SourceFile.ReadBytes(terminal.Input, name) : SourceFile.ReadBytes(path);
+        ReadOnlyMemory<byte> bytes =
+            path == "-" ? SourceFile.ReadBytes(terminal.Input, name) : SourceFile.ReadBytes(Disk.Files, path);
         FixedModel model = ModelFixer.Fix(SourceFile.Decode(name, bytes.Span), Options, stop);
         if (path == "-")
         {

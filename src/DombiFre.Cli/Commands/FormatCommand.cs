@@ -79,7 +79,8 @@ internal static class FormatCommand
     /// <returns>A line about the change, or null if none is needed.</returns>
     private static string? FormatFile(ModelFile file, bool check)
     {
-        ReadOnlyMemory<byte> bytes = file.Fault is null ? SourceFile.ReadBytes(file.Path) : throw file.Fault.Exception();
+        ReadOnlyMemory<byte> bytes =
+            file.Fault is null ? SourceFile.ReadBytes(Disk.Files, file.Path) : throw file.Fault.Exception();
         SourceText source = SourceFile.Decode(file.Path, bytes.Span);
         string formatted = ModelFormatter.Format(source);
         if (formatted == source.Text)

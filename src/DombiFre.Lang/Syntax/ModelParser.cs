@@ -19,15 +19,15 @@ public sealed class ModelParser
     private readonly HashSet<string> assigned = [];
     private bool mayTranslate = true;
 
-    private ModelParser(SourceText source)
+    private ModelParser(SourceText source, int threads = 1)
     {
-        (this.source, reader) = (source, new StatementReader(source));
+        (this.source, reader) = (source, new StatementReader(source, threads));
         parser.RemoveErrorListeners();
         parser.ErrorHandler = new BailErrorStrategy();
         parser.Interpreter.PredictionMode = PredictionMode.SLL;
     }
 
-    public static List<Statement> Parse(SourceText source) => new ModelParser(source).ParseAll();
+    public static List<Statement> Parse(SourceText source, int threads = 1) => new ModelParser(source, threads).ParseAll();
 
     /// <summary>The error for text that parses, but does nothing here and is a statement in another notation.</summary>
     internal static Diagnostic? Respell(SourceSpan text, Func<string, bool> isAssigned) =>

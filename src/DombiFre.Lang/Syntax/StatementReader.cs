@@ -14,6 +14,7 @@ internal sealed record StatementTokens(List<IToken> Tokens, Diagnostic? Error);
 internal sealed class StatementReader
 {
     private readonly SourceText source;
+    private readonly int threads;
     private readonly TextStream stream;
     private readonly ModelLexer lexer;
     private readonly ForeignSpans foreign;
@@ -24,9 +25,9 @@ internal sealed class StatementReader
     private int tokenCount;
     private bool ended;
 
-    public StatementReader(SourceText source)
+    public StatementReader(SourceText source, int threads)
     {
-        this.source = source;
+        (this.source, this.threads) = (source, threads);
         stream = new TextStream(source.Text);
         lexer = new ModelLexer(stream);
         foreign = new ForeignSpans(source.Text);
@@ -132,7 +133,7 @@ internal sealed class StatementReader
 
     private double[] KeepNumbers()
     {
-        rows = rows.Width == numbers.Count ? rows : new RowSupply(numbers.Count);
+        rows = rows.Width == numbers.Count ? rows : new RowSupply(numbers.Count, threads);
         double[] row = rows.Take();
         numbers.CopyTo(row);
         return row;

@@ -1,4 +1,3 @@
-using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
@@ -96,19 +95,7 @@ internal sealed record Outline(SourceText Source, List<Statement> Statements, Wo
 
     private static bool IsOpened(ForCommand loop) => loop.Span == loop.Header;
 
-    private static Workspace Sketch(Workspace workspace, Statement statement)
-    {
-        try
-        {
-            return statement is ConstraintDeclaration constraint
-                ? workspace.With(new DeclaredConstraint(
-                    constraint.Name?.Name ?? workspace.NextConstraintName, constraint, ConstraintForm.Of(constraint)))
-                : TargetsOf(statement).Aggregate(workspace, (scope, target) => scope.With(target.Name.Name, new Unavailable()));
-        }
-        catch (ModelException)
-        {
-            // As in the check, a wrong constraint takes no name.
-            return workspace;
-        }
-    }
+    private static Workspace Sketch(Workspace workspace, Statement statement) => statement is ConstraintDeclaration constraint
+        ? workspace.With(constraint)
+        : TargetsOf(statement).Aggregate(workspace, (scope, target) => scope.With(target.Name.Name, new Unavailable()));
 }

@@ -18,7 +18,7 @@ internal static class CodeActions
     /// <param name="document">The document.</param>
     /// <param name="range">The selection.</param>
     /// <param name="only">The kinds of action that the editor wants, if it says.</param>
-    public static async Task<CodeAction[]> InAsync(Document document, TextRange range, string?[]? only)
+    public static async Task<CodeAction[]> InAsync(DocumentVersion document, TextRange range, string?[]? only)
     {
         bool IsAsked(string kind) => only?.Any(asked => $"{kind}.".StartsWith($"{asked}.", StringComparison.Ordinal)) == true;
 
@@ -49,7 +49,7 @@ internal static class CodeActions
         return new CodeAction(PlainText.Safe(title), QuickFix, [Problems.Describe(diagnostic)], edit, IsPreferred: !fix.IsGuess);
     }
 
-    private static CodeAction[] OfferAll(Document document, string kind)
+    private static CodeAction[] OfferAll(DocumentVersion document, string kind)
     {
         if (document.FixAll() is not { Applied.Count: > 0 } model)
         {

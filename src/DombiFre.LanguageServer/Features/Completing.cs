@@ -13,7 +13,7 @@ internal static class Completing
     /// <param name="document">The document.</param>
     /// <param name="position">The caret.</param>
     /// <param name="onlyInStrings">Set when a quote or a slash asked, as a slash outside a string is a division.</param>
-    public static async Task<CompletionItem[]> AtAsync(Document document, Position position, bool onlyInStrings)
+    public static async Task<CompletionItem[]> AtAsync(DocumentVersion document, Position position, bool onlyInStrings)
     {
         SourceText source = document.Source;
         int caret = source.OffsetOf(position);

@@ -8,7 +8,7 @@ namespace DombiFre.LanguageServer.Features;
 internal static class Definitions
 {
     /// <summary>Where a name was last assigned as a whole, or where a constraint was declared.</summary>
-    public static async Task<Location?> AtAsync(Document document, Position position)
+    public static async Task<Location?> AtAsync(DocumentVersion document, Position position)
     {
         Outline outline = await document.OutlineAsync(document.Source.OffsetOf(position));
         SourceSpan? found = Mention.At(outline, position) switch

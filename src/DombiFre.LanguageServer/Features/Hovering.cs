@@ -10,7 +10,7 @@ namespace DombiFre.LanguageServer.Features;
 /// <summary>Decides what to say about the word under the pointer.</summary>
 internal static class Hovering
 {
-    public static async Task<Hover?> AtAsync(Document document, Position position, bool inMarkdown)
+    public static async Task<Hover?> AtAsync(DocumentVersion document, Position position, bool inMarkdown)
     {
         Outline outline = await document.OutlineAsync(document.Source.OffsetOf(position));
         return Mention.At(outline, position) is { } mention && Describe(mention, outline) is { } text

@@ -11,7 +11,7 @@ using DombiFre.Lang.Text;
 namespace DombiFre.LanguageServer.Documents;
 
 /// <summary>One version of a document, and its check, which runs in the background until it ends or this is disposed.</summary>
-internal sealed class Document : IDisposable
+internal sealed class DocumentVersion : IDisposable
 {
     /// <summary>How long a request waits for the check, before it is answered from what is known so far.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
@@ -28,9 +28,9 @@ internal sealed class Document : IDisposable
     /// <param name="source">The text.</param>
     /// <param name="previous">The last version's check. This one follows it, so typing cannot pile up large loads.</param>
     /// <param name="files">The tables that earlier checks have read.</param>
-    public Document(string uri, int? version, SourceText source, Task previous, LoadedFiles files)
+    public DocumentVersion(string uri, int? version, SourceText source, Task previous, LoadedFiles files)
     {
-        (Uri, Version, Source) = (uri, version, source);
+        (Uri, Version, Source, Files) = (uri, version, source, files);
         options = new RunOptions { Mode = RunMode.Check, Files = files };
         statements = new Lazy<List<Statement>>(Parse);
         fixedModel = new Lazy<FixedModel?>(RunFixes);
@@ -44,7 +44,7 @@ internal sealed class Document : IDisposable
 
     public SourceText Source { get; }
 
-    public LoadedFiles? Files => options.Files;
+    public LoadedFiles Files { get; }
 
     public Task<IReadOnlyList<Diagnostic>> Check { get; }
 
