@@ -10,7 +10,7 @@ internal static class LatexFormat
         // A class defines the figure counter, so without one this file is the whole document.
         output.WriteLine($$$"""
             % Results from DombiFre. Compile this file, \input it, or paste any part of it.
-            % The parts need \usepackage[T1]{fontenc} and \usepackage{booktabs}.
+            % The parts need \usepackage{booktabs}, and under pdfLaTeX \usepackage[T1]{fontenc}.
             \ifcsname c@figure\endcsname \def\afterresults{}\else
             {{{LatexBlocks.Preamble}}}
             \begin{document}

@@ -3,14 +3,23 @@ using DombiFre.Output.Notation;
 
 namespace DombiFre.Output.Latex;
 
-/// <summary>Lays blocks out in LaTeX. None uses a macro of ours, so each can be pasted by itself.</summary>
+/// <summary>Lays blocks out in LaTeX. None needs a macro of ours, so each can be pasted by itself.</summary>
 internal sealed class LatexBlocks(TextWriter output, NumberStyle style)
 {
+    /// <summary>
+    /// T1 is for pdfLaTeX alone: the other engines would take a letter's code point for its place in a T1 font. They skip a
+    /// character that their font lacks, so <c>\freglyphs</c> prints its code point, and any other lost character is an error.
+    /// </summary>
     public const string Preamble = """
         \documentclass{article}
         \usepackage[a4paper,margin=2cm]{geometry}
-        \usepackage[T1]{fontenc}
-        \usepackage{lmodern,booktabs}
+        \usepackage{booktabs}
+        \ifdefined\Umathchar \tracinglostchars=3
+          % A character that the font lacks prints as [U+6545]. Remove these three lines if a package such as ctex chooses fonts.
+          \def\freglyphs#1{\freglyph#1\relax}
+          \def\freglyph#1{\ifx\relax#1\else\iffontchar\font`#1 #1\else
+            {[U+\ifnum`#1<4096 0\fi\csname int_to_Hex:n\endcsname{`#1}]}\allowbreak\fi\expandafter\freglyph\fi}
+        \else \usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
         \setlength{\parindent}{0pt}\setlength{\parskip}{1ex}\raggedright
         """;
 

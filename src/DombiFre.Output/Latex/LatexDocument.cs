@@ -1,6 +1,6 @@
 namespace DombiFre.Output.Latex;
 
-/// <summary>A report as an article for pdfLaTeX.</summary>
+/// <summary>A report as a LaTeX article.</summary>
 internal static class LatexDocument
 {
     public const string FirstLine = "% A report from DombiFre. Compile it with pdflatex, or paste any part of it.";
@@ -9,7 +9,7 @@ internal static class LatexDocument
     {
         output.WriteLine($$$"""
             {{{FirstLine}}}
-            % The parts need \usepackage[T1]{fontenc} and \usepackage{amsmath,booktabs,tikz}.
+            % The parts need \usepackage{amsmath,booktabs,tikz}, and under pdfLaTeX \usepackage[T1]{fontenc}.
             {{{LatexBlocks.Preamble}}}
             \usepackage{amsmath,tikz,float}
             \floatplacement{figure}{H}\allowdisplaybreaks

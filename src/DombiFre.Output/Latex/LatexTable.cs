@@ -11,6 +11,7 @@ internal sealed partial class LatexTable
 {
     private const int MostRowsOnPage = 50;
     private const int WidestProse = 44;
+    private const int WidestHeading = 24;
     private const double DigitInEms = 0.5;
     private const double Gap = 2.8;
 
@@ -21,10 +22,14 @@ internal sealed partial class LatexTable
     private readonly NumberStyle style;
     private readonly Measure[] measures;
     private readonly int rowCount;
+    private readonly int proseWidth;
 
     public LatexTable(Grid grid, NumberStyle style)
     {
         (this.grid, this.style) = (grid, style);
+
+        // Every panel has the key columns and at least one more.
+        proseWidth = Math.Clamp((int)((Sizes[^1].Digits / (grid.KeyColumns + 1)) - Gap), WidestHeading, WidestProse);
         measures = [.. grid.Columns.Select(_ => new Measure())];
         foreach (string[] row in grid.Rows)
         {
@@ -48,27 +53,45 @@ internal sealed partial class LatexTable
 
     private bool IsNumber(int column, string cell) => grid.Columns[column].Align != Align.Left && Numeral.IsMatch(cell);
 
-    private bool IsProse(int column) => measures[column] is { Width: > WidestProse, IsDrawing: false };
+    /// <summary>Lines are seldom full, as they break between words.</summary>
+    private static int LinesOf(double width, double room) => (int)Math.Ceiling(1.2 * width / room);
 
-    private string[] HeadingLines(int column) => grid.Columns[column].HeadingLines(Math.Max(8, measures[column].Width));
+    private bool IsProse(int column) => measures[column].Width > proseWidth && !measures[column].IsDrawing;
 
-    private double WidthOf(int column) =>
-        Gap + Math.Max(IsProse(column) ? WidestProse : measures[column].Width, HeadingLines(column).Max(Measure.WidthOf));
+    private double CellWidthOf(int column) => IsProse(column) ? proseWidth : measures[column].Width;
+
+    private double WidthOf(int column) => Gap + Math.Max(CellWidthOf(column), Heading(column).Width);
+
+    /// <summary>On one line, or broken at its last space, or if that is still too wide as a paragraph.</summary>
+    private (string Latex, double Width, int Lines) Heading(int column)
+    {
+        string heading = grid.Columns[column].Heading;
+        bool isLeft = grid.Columns[column].Align == Align.Left;
+        string[] lines = grid.Columns[column].HeadingLines(Math.Max(8, CellWidthOf(column)));
+        (double width, double room) = (lines.Max(Measure.WidthOf), Math.Max(WidestHeading, CellWidthOf(column)));
+        if (width > room)
+        {
+            room = Math.Ceiling(Math.Max(room, Math.Min(width / 8, proseWidth)));
+            string ragged = isLeft ? @"\raggedright" : @"\raggedleft";
+            return ($@"\parbox[b]{{{room * DigitInEms}em}}{{{ragged} {LatexText.Of(heading)}}}", room, LinesOf(width, room));
+        }
+
+        string stacked = string.Join(@"\\", lines.Select(LatexText.Of));
+        string table = $@"\begin{{tabular}}[b]{{@{{}}{(isLeft ? 'l' : 'r')}@{{}}}}{stacked}\end{{tabular}}";
+        return (lines is [_] ? stacked : table, width, lines.Length);
+    }
 
     private IEnumerable<string> Panel(int[] columns, string size)
     {
         string Specifier(int column) =>
-            IsProse(column) ? $"p{{{WidestProse * DigitInEms}em}}" : grid.Columns[column].Align == Align.Left ? "l" : "r";
-        string Heading(int column) => HeadingLines(column) is [var top, var bottom]
-            ? $@"\begin{{tabular}}[b]{{@{{}}{(grid.Columns[column].Align == Align.Left ? 'l' : 'r')}@{{}}}}"
-                + $@"{LatexText.Of(top)}\\{LatexText.Of(bottom)}\end{{tabular}}"
-            : LatexText.Of(grid.Columns[column].Heading);
+            IsProse(column) ? $"p{{{proseWidth * DigitInEms}em}}" : grid.Columns[column].Align == Align.Left ? "l" : "r";
 
         // \raggedright takes over the usual end of a row.
         string end = IsProse(columns[^1]) ? @" \tabularnewline" : @" \\";
-        int rowsOnPage = columns.Any(IsProse) ? MostRowsOnPage / 3 : MostRowsOnPage;
+        int linesInRow = columns.Max(column => IsProse(column) ? LinesOf(measures[column].Width, proseWidth) : 1);
+        int rowsOnPage = Math.Max(2, (MostRowsOnPage - Math.Max(0, columns.Max(each => Heading(each).Lines) - 2)) / linesInRow);
         string[] headings = columns.Any(column => grid.Columns[column].Heading != "")
-            ? [string.Join(" & ", columns.Select(Heading)) + @" \\", @"\midrule"]
+            ? [string.Join(" & ", columns.Select(column => Heading(column).Latex)) + @" \\", @"\midrule"]
             : [];
         IEnumerable<string> Tabular(string[][] rows) =>
         [

@@ -6,6 +6,10 @@ namespace DombiFre.Output.Latex;
 /// <summary>Turns any text into LaTeX that prints that text and does nothing else, and needs no package.</summary>
 internal static partial class LatexText
 {
+    // A word longer than this may break after every so many characters, since TeX would let it run off the page.
+    private const int LongestWord = 16;
+    private const int WordPiece = 8;
+
     [GeneratedRegex(@"((?<![\w\\])x\[(?:[0-9]+|j)\]|(?<=[ \[(])-(?=[0-9])|(?<= )[<>]=(?= ))")]
     private static partial Regex Mathematics { get; }
 
@@ -42,17 +46,29 @@ internal static partial class LatexText
         {
             if (foreign.Count > 0)
             {
-                // XeLaTeX and LuaLaTeX set any script that the font has. pdfLaTeX would stop, so it gets the code points.
+                // pdfLaTeX would stop, so it gets the code points. \csname does nothing in a paper that lacks our preamble.
                 string codes = string.Join(' ', foreign.Select(rune => $"U+{rune.Value:X4}"));
-                latex.Append($@"\ifdefined\Umathchar{{}}{string.Concat(foreign)}\else{{[}}{codes}]\fi{{}}");
+                latex.Append($@"\ifdefined\Umathchar\csname freglyphs\endcsname{{{string.Concat(foreign)}}}")
+                    .Append($@"\else{{[}}{codes}]\fi{{}}");
                 foreign.Clear();
             }
         }
 
         Rune[] runes = [.. PlainText.Safe(text).EnumerateRunes()];
-        for (int index = 0; index < runes.Length; index++)
+        int first = Array.FindIndex(runes, rune => rune.Value != ' ');
+        for (int index = 0, start = 0, end = 0; index < runes.Length; index++)
         {
             Rune rune = runes[index];
+            if (index >= end)
+            {
+                start = index;
+                end = Array.IndexOf(runes, new Rune(' '), index) is >= 0 and int space ? space : runes.Length;
+            }
+            else if (end - start > LongestWord && (index - start) % WordPiece == 0 && foreign.Count == 0)
+            {
+                latex.Append(@"\penalty5000{}");
+            }
+
             char next = index + 1 < runes.Length && runes[index + 1].IsBmp ? (char)runes[index + 1].Value : ' ';
             if (rune.IsAscii && Rune.IsLetter(rune) && LatexCharacters.Accent(next) is { } accent)
             {
@@ -60,7 +76,7 @@ internal static partial class LatexText
                 latex.Append($@"\{accent}{{{rune}}}");
                 index++;
             }
-            else if (rune.IsBmp && Spelling((char)rune.Value, next, index == 0, keepsSpaces) is { } spelling)
+            else if (rune.IsBmp && Spelling((char)rune.Value, next, index <= first, keepsSpaces) is { } spelling)
             {
                 EndForeign();
                 latex.Append(spelling);
@@ -79,11 +95,12 @@ internal static partial class LatexText
     {
         ' ' when keepsSpaces && (isFirst || next == ' ') => "~",
 
-        // After the end of a row, these would be taken for its options.
+        // After the end of a row or a rule, these would be taken for its options, even past spaces.
         '[' or '*' when isFirst => $"{{{character}}}",
 
-        // Doubled, these would join into a dash or a quotation mark.
-        '-' or ',' or '\'' when next == character => $"{character}{{}}",
+        // Doubled, these would join into a dash or a quotation mark. LuaTeX joins them across an empty group too.
+        '-' or '─' or ',' or '\'' or '‘' or '’' or '<' or '>' or '`' when next == character =>
+            $@"{LatexCharacters.Spelling(character)}\kern0pt{{}}",
         _ => LatexCharacters.Spelling(character),
     };
 }
