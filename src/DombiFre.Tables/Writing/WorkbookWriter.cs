@@ -37,7 +37,9 @@ public sealed partial class WorkbookWriter
 
     private static async Task WriteAsync(Stream stream, IEnumerable<Sheet> sheets)
     {
-        await using Spreadsheet workbook = await Spreadsheet.CreateNewAsync(stream);
+        // Some readers, such as exceljs, need each cell's address, although the standard does not.
+        var options = new SpreadCheetahOptions { WriteCellReferenceAttributes = true, PreserveStringWhitespace = true };
+        await using Spreadsheet workbook = await Spreadsheet.CreateNewAsync(stream, options);
         var writer = new WorkbookWriter(workbook);
         foreach (Sheet panel in sheets.SelectMany(Panels))
         {

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text;
+using System.Xml.Linq;
 using ExcelDataReader;
 
 namespace DombiFre.Cli.Tests.Results;
@@ -66,6 +68,20 @@ public sealed class SpreadsheetTests : IDisposable
         Assert.Equal(["solution", .. Samples.Labels], sheets[2].Rows[0]);
         Assert.Equal([120.0, "a_b", "optimal", 60.0, 0.0], sheets.Single(sheet => sheet.Name == "table").Rows[^1][..5]);
         Assert.Equal(["result", "ok", "failed"], sheets[^1].Rows.Select(row => row[2]));
+    }
+
+    [Fact]
+    public void EveryCellOfAWorkbookHasItsAddressAndKeepsItsSpaces()
+    {
+        using var archive = new ZipArchive(new MemoryStream(Write("for name in [\"  a \"]; record v = 0.375; end", "xlsx")));
+        using Stream sheet = archive.GetEntry("xl/worksheets/sheet1.xml")!.Open();
+        XElement[] cells = [.. XDocument.Load(sheet).Descendants().Where(element => element.Name.LocalName == "c")];
+        Assert.Equal(
+            ["A1=name", "B1=v", "A2=  a ", "B2=0.375"], cells.Select(cell => $"{cell.Attribute("r")?.Value}={cell.Value}"));
+        Assert.Equal("preserve", cells[2].Descendants().Last().Attribute(XNamespace.Xml + "space")?.Value);
+
+        // A cell with no type is a number, whatever the reader's decimal mark.
+        Assert.Null(cells[3].Attribute("t"));
     }
 
     [Fact]
