@@ -14,18 +14,18 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: The tag names the version
         run: grep -F "<Version>${GITHUB_REF_NAME#v}</Version>" Directory.Build.props
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v6
         with:
           global-json-file: global.json
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: 17
       - run: dotnet run tools/Release.cs
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: archives
           path: artifacts/release
@@ -40,7 +40,7 @@ jobs:
           - { os: macos-latest, unpack: tar -xzf *-osx-arm64.tar.gz }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: archives
       - shell: bash
@@ -55,7 +55,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: archives
       - run: gh release create "$GITHUB_REF_NAME" dombifre-* SHA256SUMS --verify-tag --title "DombiFre ${GITHUB_REF_NAME#v}" --notes ""
