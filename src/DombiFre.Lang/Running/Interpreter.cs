@@ -14,9 +14,6 @@ namespace DombiFre.Lang.Running;
 /// <summary>Carries out one statement at a time, for files and the REPL alike.</summary>
 public sealed class Interpreter
 {
-    // Smaller moves are the rounding of the same value reached by another route.
-    private const double LeastChange = 1e-12;
-
     private readonly Answers answers;
     private readonly Action<Result> emit;
     private readonly Action<Diagnostic> warn;
@@ -85,39 +82,24 @@ public sealed class Interpreter
     public SolveResult AnswerOf(Model model, Workspace workspace, CancellationToken stop) =>
         answers.Describe(model, answers.Solve(model, EvaluatorFor(workspace, stop)));
 
-    /// <summary>
-    /// Keeps the last solve and the last loops from bearing on the next statements, which are of another model.
-    /// </summary>
+    /// <summary>Forgets the last solve and the names that loops assigned, before the statements of another model.</summary>
     public void StartNewModel()
     {
         lastSolve = null;
         answers.LoopNames.Clear();
     }
 
-    private static SolveChanges Compare(SolveResult before, SolveResult after)
-    {
-        List<VariableChange> changes = [];
-        if (before.X is { } old && after.X is { } now)
-        {
-            changes.AddRange(Enumerable.Range(0, Math.Max(old.Count, now.Count))
-                .Select(index => new VariableChange(index + 1, old.ElementAtOrDefault(index), now.ElementAtOrDefault(index)))
-                .Where(change => Math.Abs(change.To - change.From) > LeastChange));
-        }
-
-        return new SolveChanges(before.Status, before.Objective, changes);
-    }
-
     private Evaluator EvaluatorFor(Workspace workspace, CancellationToken stop)
     {
         var plain = new Evaluator(workspace, warn, stop) { Files = Files };
-        return plain with { ReadAnswer = (part, user) => answers.Read(part, user, plain) };
+        return plain with { ReadAnswer = (part, user) => AnswerValues.Read(part, user, answers, plain) };
     }
 
     private void Run(ForCommand loop, Evaluator evaluator)
     {
         if (answers.Options.Mode != RunMode.Load)
         {
-            new Loop(loop, answers, evaluator, emit, pass).Run();
+            Loop.Run(loop, answers, evaluator, emit, pass);
         }
 
         answers.LoopNames.Mark(loop, evaluator.Workspace);
@@ -130,7 +112,7 @@ public sealed class Interpreter
             case SolveCommand:
                 Model model = answers.ModelOf(evaluator, command.Span);
                 SolveResult result = answers.Describe(model, answers.Solve(model, evaluator, retry: true));
-                emit(lastSolve is null ? result : result with { Changes = Compare(lastSolve, result) });
+                emit(lastSolve is null ? result : result with { Changes = SolveChanges.Between(lastSolve, result) });
                 lastSolve = result;
                 break;
             case SolutionsCommand solutions:
@@ -143,7 +125,7 @@ public sealed class Interpreter
                 pass!.Record(record, evaluator);
                 break;
             case SweepCommand sweep:
-                emit(new Sweep(sweep, answers, evaluator).Run());
+                emit(new Sweep(sweep, answers, evaluator).Run(pass));
                 break;
             case ExplainCommand explain:
                 emit(new Explain(explain, answers, evaluator).Run());
@@ -177,7 +159,7 @@ public sealed class Interpreter
 
         answers.RequireSolving();
         emit(value is null
-            ? new SourceResult(ModelWriter.Write(evaluator.Workspace, show.Span.Source.Folder))
+            ? new SourceResult(ModelWriter.Write(evaluator.Workspace, show.Span.Source.Folder, Files.FileSystem))
             : new ValueResult(show.Value!.Span.Excerpt, value) { IsBesideJump = Outcome.HasReadBesideJump });
     }
 }

@@ -8,13 +8,15 @@ using DombiFre.Solver;
 
 namespace DombiFre.Lang.Running;
 
-/// <summary>The <c>for</c> command. It takes in its passes in their order, on whichever threads they ran.</summary>
-/// <param name="loop">The loop.</param>
+/// <summary>Runs the passes of a <c>for</c> or a <c>sweep</c>, and gathers them in order, whichever threads ran them.</summary>
+/// <param name="header">Its first line, for errors.</param>
+/// <param name="body">What each pass runs.</param>
 /// <param name="answers">Those of the statements around it.</param>
 /// <param name="evaluator">Holds the model from before it.</param>
 /// <param name="emit">Takes the results of its commands, and then its table.</param>
 /// <param name="outer">The pass that it runs in, whose table takes its rows, if it is inside another loop.</param>
-internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator, Action<Result> emit, LoopPass? outer)
+internal sealed class Loop(
+    SourceSpan header, Statement[] body, Answers answers, Evaluator evaluator, Action<Result> emit, LoopPass? outer)
 {
     // How far the other threads may run ahead of a slow pass.
     private const int PassesAheadPerThread = 256;
@@ -22,7 +24,7 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
     private readonly ExperimentTable table = new();
     private readonly HashSet<(DiagnosticCode, SourceSpan?)> reported = [];
     private readonly List<Diagnostic> errors = [];
-    private readonly OrderedDictionary<(int Line, string Statement), ExpectResult> held = [];
+    private readonly OrderedDictionary<(int Line, string Statement), ExpectResult> passedExpects = [];
     private int count;
     private int finished;
 
@@ -34,27 +36,36 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
     private bool HasEnded => errors.Count > 0 || evaluator.Stop.IsCancellationRequested;
 
     private bool IsTimed =>
-        Options.Stats || loop.NamesRead().Any(name => Evaluator.PartNamed(name.Name) == AnswerPart.Seconds);
+        Options.Stats
+        || body.SelectMany(each => each.NamesRead()).Any(name => Evaluator.PartNamed(name.Name) == AnswerPart.Seconds);
 
-    public void Run()
+    /// <summary>The <c>for</c> command. A check tries only its first and last passes.</summary>
+    public static void Run(ForCommand loop, Answers answers, Evaluator evaluator, Action<Result> emit, LoopPass? outer)
     {
         string? averagedOver = outer is null ? LoopChecks.Check(loop, evaluator) : null;
         var passes = new LoopPasses(loop, evaluator, outer?.Names ?? []);
-        count = passes.Count(outer?.Repeats ?? 1);
+        int count = passes.Count(outer?.Repeats ?? 1);
+        new Loop(loop.Header, loop.Body, answers, evaluator, emit, outer)
+            .Run(answers.IsSolving ? passes.All() : passes.Ends(), count, averagedOver);
+    }
+
+    public void Run(IEnumerable<PassStart> starts, int passCount, string? averagedOver = null)
+    {
+        count = passCount;
         try
         {
             int threads = Math.Min(count, Options.Solve.Threads);
             if (!answers.IsSolving)
             {
-                RunInTurn(passes.Ends(), Options with { Mode = RunMode.Check });
+                RunInTurn(starts, Options with { Mode = RunMode.Check });
             }
             else if (threads > 1 && CanRunAtOnce())
             {
-                RunAtOnce(passes.All(), threads);
+                RunAtOnce(starts, threads);
             }
             else
             {
-                RunInTurn(passes.All(), Options);
+                RunInTurn(starts, Options);
             }
         }
         catch (OperationCanceledException) when (evaluator.Stop.IsCancellationRequested)
@@ -66,7 +77,7 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
             errors.AddRange(error.Diagnostics);
         }
 
-        held.Values.ToList().ForEach(emit);
+        passedExpects.Values.ToList().ForEach(emit);
         bool isComplete = finished == count && errors.Count == 0;
         if (answers.IsSolving && table.ToResult(averagedOver, isComplete) is { } result)
         {
@@ -83,7 +94,7 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
     /// <summary>Passes that share the cores would change each other's times, and a listing is written as it is found.</summary>
     private bool CanRunAtOnce() =>
         outer is null && !IsTimed && Options.Solve.TimeLimit is null
-        && !loop.WithNested().Any(statement => statement is SolutionsCommand { CountOnly: false });
+        && !body.SelectMany(each => each.WithNested()).Any(statement => statement is SolutionsCommand { CountOnly: false });
 
     private LoopPass PassFrom(PassStart start) => new(start, count * (outer?.Repeats ?? 1))
     {
@@ -101,9 +112,9 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
             SolveOptions solve = outer is not null || options.LoopProgress is null
                 ? options.Solve
                 : options.Solve with { Progress = _ => ShowProgress(pass) };
-            pass.Run(loop.Body, options with { Solve = solve, LoopProgress = null }, known, Report, evaluator.Stop);
+            pass.Run(body, options with { Solve = solve, LoopProgress = null }, known, Report, evaluator.Stop);
             known = isTimed ? null : pass.System;
-            TakeIn(pass);
+            Gather(pass);
         }
     }
 
@@ -119,7 +130,7 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
         List<Result> Run(LoopPass pass)
         {
             List<Result> results = [];
-            pass.Run(loop.Body, options, known, results.Add, stop);
+            pass.Run(body, options, known, results.Add, stop);
             known = pass.System;
             return results;
         }
@@ -131,7 +142,7 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
             foreach ((LoopPass pass, List<Result> results) in work.Of(passes, ShowProgress))
             {
                 results.ForEach(Report);
-                TakeIn(pass);
+                Gather(pass);
                 if (errors.Count > 0)
                 {
                     break;
@@ -148,8 +159,8 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
     {
         if (result is ExpectResult { Passed: true } expect)
         {
-            int earlier = held.GetValueOrDefault((expect.Line, expect.Statement))?.Passes ?? 0;
-            held[(expect.Line, expect.Statement)] = expect with { Passes = earlier + (expect.Passes ?? 1) };
+            int earlier = passedExpects.GetValueOrDefault((expect.Line, expect.Statement))?.Passes ?? 0;
+            passedExpects[(expect.Line, expect.Statement)] = expect with { Passes = earlier + (expect.Passes ?? 1) };
         }
         else
         {
@@ -157,7 +168,7 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
         }
     }
 
-    private void TakeIn(LoopPass pass)
+    private void Gather(LoopPass pass)
     {
         answers.Outcome.Include(pass.Outcome);
         foreach (Diagnostic found in pass.Diagnostics.Where(each => each.IsError || reported.Add((each.Code, each.Span))))
@@ -177,7 +188,7 @@ internal sealed class Loop(ForCommand loop, Answers answers, Evaluator evaluator
         if (table.CellCount > Limits.ResultEntries)
         {
             errors.Add(Codes.PastLimit.At(
-                loop.Header,
+                header,
                 $"the table has more than the limit of {Numeral.Grouped(Limits.ResultEntries)} cells",
                 "record fewer numbers, or take fewer passes"));
         }

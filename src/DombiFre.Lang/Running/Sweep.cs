@@ -9,53 +9,52 @@ using DombiFre.Solver;
 
 namespace DombiFre.Lang.Running;
 
-/// <summary>The <c>sweep</c> command: an assignment and a solve for each value, on workspaces that are then let go.</summary>
+/// <summary>The <c>sweep</c> command: a <see cref="Loop"/> whose passes assign one number and solve.</summary>
 internal sealed class Sweep(SweepCommand command, Answers answers, Evaluator evaluator)
 {
     private Target Target => command.Target;
 
-    public SweepResult Run()
+    /// <param name="outer">The pass that it runs in, if it is inside a loop.</param>
+    public SweepResult Run(LoopPass? outer)
     {
         double[] values = command.Range is { } range ? ValuesOf(range) : evaluator.VectorOf(command.Values!).ToVector();
         CheckTarget();
 
-        // Ranges are intervals, so trying the extremes finds a bad value before any time is spent.
+        // The valid values of a parameter are an interval, so the extremes find a bad one before any time is spent.
         Model model = ModelAt(values.Min(), null);
         model = ModelAt(values.Max(), model.System);
         CheckSize(values.Length, model.System.VariableCount);
         answers.RequireSolving();
 
+        string name = Target.Span.Excerpt;
         List<SweepPoint> points = [];
-        try
+        void Add(Result solve)
         {
-            foreach (double value in values)
+            // Ctrl-C stops the solves of several threads, and only the first of them is shown.
+            if (points.LastOrDefault() is var before and not { Status: SolveStatus.Interrupted })
             {
-                model = ModelAt(value, model.System);
-                Solution solution = answers.SolveVariant(model.System, model.Objective, evaluator.Stop);
-                model.WarnOf(solution, evaluator);
-                points.Add(PointOf(value, solution, points.LastOrDefault()));
+                points.Add(PointOf(solve.Pass![name].Number!.Value, (SolveResult)solve, before));
             }
         }
-        catch (OperationCanceledException)
-        {
-            answers.Outcome.IsInterrupted = true;
-        }
 
-        bool isComplete = !evaluator.Stop.IsCancellationRequested;
-        return new SweepResult(Target.Span.Excerpt, points, isComplete)
+        PassStart StartAt(double value) => new(WorkspaceAt(value), [.. outer?.Names ?? [], new Binding(name, Cell.Of(value))]);
+
+        new Loop(command.Span, [new SolveCommand(command.Span)], answers, evaluator, Add, outer)
+            .Run(values.Select(StartAt), values.Length);
+        answers.Outcome.IsInterrupted |= evaluator.Stop.IsCancellationRequested;
+        return new SweepResult(name, points, Complete: !answers.Outcome.IsInterrupted)
         {
             Labels = model.Labels?.Names,
             IsBesideJump = model.CanJump,
         };
     }
 
-    private static SweepPoint PointOf(double value, Solution solution, SweepPoint? before)
+    private static SweepPoint PointOf(double value, SolveResult solve, SweepPoint? before)
     {
-        var point = new SweepPoint(
-            value, solution.Status, solution.Objective, solution.Bound, solution.X, SolveResults.LeastToleranceOf(solution))
+        var point = new SweepPoint(value, solve.Status, solve.Objective, solve.Bound, solve.X, solve.LeastTolerance)
         {
-            Objectives = solution.Objectives is { Count: > 1 } all ? all : null,
-            Misfit = solution.Misfit,
+            Objectives = solve.Objectives,
+            Misfit = solve.Misfit,
         };
         if (before?.X is { } old && point.X is { } now)
         {
@@ -123,10 +122,12 @@ internal sealed class Sweep(SweepCommand command, Answers answers, Evaluator eva
             .ToList().ForEach(evaluator.Warn);
     }
 
-    private Model ModelAt(double value, FuzzySystem? previous)
+    private Workspace WorkspaceAt(double value)
     {
         SourceSpan written = command.Values?.Span ?? command.Range!.From.Span.Through(command.Range.To.Span);
-        Workspace workspace = Edits.Apply(new Assignment(command.Span, Target, new NumberLiteral(written, value)), evaluator);
-        return ModelBuilder.Build(evaluator with { Workspace = workspace }, command.Span, previous);
+        return Edits.Apply(new Assignment(command.Span, Target, new NumberLiteral(written, value)), evaluator);
     }
+
+    private Model ModelAt(double value, FuzzySystem? previous) =>
+        ModelBuilder.Build(evaluator with { Workspace = WorkspaceAt(value) }, command.Span, previous);
 }
