@@ -2,6 +2,7 @@ using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Experiments;
 using DombiFre.Lang.Running;
+using DombiFre.Output.Formats;
 
 namespace DombiFre.Cli.Batch;
 
@@ -38,7 +39,11 @@ internal static class BatchRun
                 if (json is not null)
                 {
                     bar.Clear();
-                    json.WriteTo(terminal.Out.BaseStream);
+                    foreach (byte[] page in json.Pages(0, json.Length))
+                    {
+                        terminal.Out.BaseStream.Write(page);
+                    }
+
                     terminal.Out.Flush();
                 }
             }

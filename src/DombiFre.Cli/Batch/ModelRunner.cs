@@ -8,6 +8,7 @@ using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Output;
+using DombiFre.Output.Formats;
 using DombiFre.Output.Json;
 
 namespace DombiFre.Cli.Batch;
@@ -24,9 +25,9 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
     public (ModelReport Report, Spool? Json) Run(ModelFile file, CancellationToken stop)
     {
         long start = Stopwatch.GetTimestamp();
-        Spool? spool = writesJson ? new Spool(MostJsonBytes) : null;
+        Spool? spool = writesJson ? new Spool(Disk.Files) { Limit = MostJsonBytes } : null;
         ModelReport report;
-        var data = new LoadedFiles();
+        var data = new LoadedFiles(Disk.Files, options.Solve.Threads);
         List<string> named = [];
         try
         {
@@ -36,7 +37,8 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
         {
             // The line may have stopped in the middle of a result, so it is begun again.
             IReadOnlyList<Diagnostic> diagnostics = Describe(error, file.Path);
-            spool?.Reset();
+            spool?.SetLength(0);
+            spool?.Limit = long.MaxValue;
             Finish(StartJson(spool, file), diagnostics, ExitCode.Error);
             report = new ModelReportBuilder(file.Path, style).ToReport(ExitCode.Error, diagnostics);
         }
@@ -53,7 +55,7 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
 
     private ModelReport Run(ModelFile file, Spool? spool, LoadedFiles data, List<string> named, CancellationToken stop)
     {
-        SourceText source = file.Fault is null ? SourceFile.Read(file.Path) : throw file.Fault.Exception();
+        SourceText source = file.Fault is null ? SourceFile.Read(Disk.Files, file.Path) : throw file.Fault.Exception();
         var builder = new ModelReportBuilder(file.Path, style);
         JsonReport? json = StartJson(spool, file);
         void Take(Result result)

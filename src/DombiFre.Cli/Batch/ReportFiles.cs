@@ -27,7 +27,7 @@ internal sealed class ReportFiles
             try
             {
                 OutputFile.RequireApartFrom(path, reports.SelectMany(report => report.DataFiles.Append(report.Path)).Distinct());
-                AtomicFile.Write(path, stream =>
+                Disk.Files.Write(path, stream =>
                 {
                     using var output = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
                     write(output, reports, stats);

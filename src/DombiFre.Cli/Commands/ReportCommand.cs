@@ -77,7 +77,7 @@ internal static class ReportCommand
                 return code;
             }
 
-            using CancellationTokenSource clock = options.Solve.StartClock(UnlessSpent(stop));
+            using CancellationTokenSource clock = options.Solve.StartClock(UnlessCancelled(stop));
             var report = new RunReport(Path.GetFileName(source.Name), statements, run, log, style);
             Write(path, report.Write(format, solved, clock.Token), run, terminal);
             code = stop.IsCancellationRequested ? ExitCode.Interrupted
@@ -109,7 +109,7 @@ internal static class ReportCommand
         try
         {
             SourceSpan user = run.Workspace.Constraints.Items.FirstOrDefault()?.Syntax.Span ?? source.Span(0, 0);
-            Model model = run.Interpreter.ModelOf(run.Workspace, user, UnlessSpent(stop));
+            Model model = run.Interpreter.ModelOf(run.Workspace, user, UnlessCancelled(stop));
             return new SolvedModel(model, run.Interpreter.AnswerOf(model, run.Workspace, stop));
         }
         catch (Exception error) when (error is OperationCanceledException or ModelException
@@ -120,7 +120,7 @@ internal static class ReportCommand
     }
 
     /// <summary>After a Ctrl-C, what has been found is still drawn. A second one ends the process.</summary>
-    private static CancellationToken UnlessSpent(CancellationToken stop) => stop.IsCancellationRequested ? default : stop;
+    private static CancellationToken UnlessCancelled(CancellationToken stop) => stop.IsCancellationRequested ? default : stop;
 
     private static void Write(string path, string text, ModelRun run, Terminal terminal)
     {
@@ -131,7 +131,7 @@ internal static class ReportCommand
         else
         {
             OutputFile.RequireApartFrom(path, run.Interpreter.Files.Paths);
-            AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+            Disk.Files.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
         }
     }
 

@@ -1,12 +1,20 @@
+using System.Runtime.InteropServices;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Results;
 
 namespace DombiFre.Output.Formats;
 
 /// <summary>Keeps results as they are shown, so that they can be written to a file afterwards, and more than once.</summary>
-public sealed class ResultLog : IDisposable
+/// <param name="files">Gives the storage for listings that are too long for memory.</param>
+public sealed class ResultLog(IFileSystem files) : IDisposable
 {
     private readonly List<Result> results = [];
-    private readonly PointSpool spool = new();
+    private readonly Spool spool = new(files);
+
+    public ResultLog()
+        : this(Disk.Files)
+    {
+    }
 
     /// <summary>Reading a listing throws an <see cref="IOException"/> if there was no room to keep it.</summary>
     public IReadOnlyList<Result> Results => results;
@@ -21,24 +29,75 @@ public sealed class ResultLog : IDisposable
             return;
         }
 
-        SpooledListing listing = spool.Start();
-        solutions.Minimal = solutions.Minimal?.Select(listing.Add);
-        solutions.Maximal = solutions.Maximal?.Select(listing.Add);
-        solutions.Boxes = solutions.Boxes?.Select(box =>
+        long start = spool.Length;
+        bool isLost = false;
+        T Keep<T>(T item, double[] point)
         {
-            listing.Add([.. box.Low, .. box.High]);
-            return box;
-        });
+            try
+            {
+                if (!isLost)
+                {
+                    spool.Write(MemoryMarshal.AsBytes(Sparse(point).AsSpan()));
+                }
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+            {
+                // A full disk must not stop the listing on the screen, since it may never be written.
+                spool.SetLength(start);
+                isLost = true;
+            }
+
+            return item;
+        }
+
+        solutions.Minimal = solutions.Minimal?.Select(x => Keep(x, x));
+        solutions.Maximal = solutions.Maximal?.Select(x => Keep(x, x));
+        solutions.Boxes = solutions.Boxes?.Select(box => Keep(box, [.. box.Low, .. box.High]));
         show(solutions);
+        IEnumerable<double[]> points = Points(start, isLost ? null : spool.Length);
         results.Add(solutions with
         {
-            Minimal = solutions.Minimal is null ? null : listing.Points(),
-            Maximal = solutions.Maximal is null ? null : listing.Points(),
+            Minimal = solutions.Minimal is null ? null : points,
+            Maximal = solutions.Maximal is null ? null : points,
             Boxes = solutions.Boxes is null
                 ? null
-                : listing.Points().Select(ends => new SolutionBox(ends[..(ends.Length / 2)], ends[(ends.Length / 2)..])),
+                : points.Select(ends => new SolutionBox(ends[..(ends.Length / 2)], ends[(ends.Length / 2)..])),
         });
     }
 
     public void Dispose() => spool.Dispose();
+
+    /// <summary>A point's length, its count of entries other than 0, and the index and value of each.</summary>
+    private static double[] Sparse(double[] point)
+    {
+        List<double> numbers = [point.Length, point.Length - point.AsSpan().Count(0)];
+        for (int index = 0; index < point.Length; index++)
+        {
+            if (point[index] != 0)
+            {
+                numbers.AddRange(index, point[index]);
+            }
+        }
+
+        return [.. numbers];
+    }
+
+    private IEnumerable<double[]> Points(long start, long? end)
+    {
+        const string NoRoom = "The temporary folder had no room for a listing of solutions.";
+        foreach (byte[] page in spool.Pages(start, end ?? throw new IOException(NoRoom)))
+        {
+            double[] numbers = [.. MemoryMarshal.Cast<byte, double>(page)];
+            for (int next = 0; next < numbers.Length;)
+            {
+                var point = new double[(int)numbers[next++]];
+                for (int left = (int)numbers[next++]; left > 0; left--, next += 2)
+                {
+                    point[(int)numbers[next]] = numbers[next + 1];
+                }
+
+                yield return point;
+            }
+        }
+    }
 }

@@ -1,12 +1,22 @@
-namespace DombiFre.Cli.Batch;
+using DombiFre.Lang.Files;
 
-/// <summary>Holds a model's output until its turn: in memory while it is short, and then in a temporary file.</summary>
-/// <param name="limit">The most bytes it takes, so that an endless listing cannot fill the disk.</param>
-internal sealed class Spool(long limit) : Stream
+namespace DombiFre.Output.Formats;
+
+/// <summary>
+/// Holds output until it is wanted: the last page in memory, and earlier pages in the host's temporary storage, which short
+/// output never needs. One write is never split between pages.
+/// </summary>
+public sealed class Spool(IFileSystem files) : Stream
 {
-    private const int MostInMemory = 1 << 18;
+    private const int PageBytes = 1 << 18;
 
-    private Stream store = new MemoryStream();
+    // Where each stored page starts, and last where the one in memory does.
+    private readonly List<long> starts = [0];
+    private MemoryStream page = new();
+    private Stream? storage;
+
+    /// <summary>The most bytes that it takes, so that an endless listing cannot fill the disk.</summary>
+    public long Limit { get; set; } = long.MaxValue;
 
     public override bool CanRead => false;
 
@@ -14,41 +24,58 @@ internal sealed class Spool(long limit) : Stream
 
     public override bool CanWrite => true;
 
-    public override long Length => store.Length;
+    public override long Length => starts[^1] + page.Length;
 
-    public override long Position { get => store.Position; set => throw new NotSupportedException(); }
+    public override long Position { get => Length; set => throw new NotSupportedException(); }
 
-    public void WriteTo(Stream output)
+    /// <summary>The bytes between two positions, a page at a time. Several readers may take turns.</summary>
+    public IEnumerable<byte[]> Pages(long from, long to)
     {
-        store.Position = 0;
-        store.CopyTo(output);
+        for (int next = starts.FindLastIndex(start => start <= from) + 1; from < to; next++)
+        {
+            bool isStored = next < starts.Count;
+            var bytes = new byte[(isStored ? Math.Min(to, starts[next]) : to) - from];
+            Stream source = isStored ? storage! : page;
+            source.Position = isStored ? from : from - starts[^1];
+            source.ReadExactly(bytes);
+            from += bytes.Length;
+            yield return bytes;
+        }
     }
 
-    /// <summary>Empties it, and lifts the limit for the report of what went wrong.</summary>
-    public void Reset()
-    {
-        store.Dispose();
-        (store, limit) = (new MemoryStream(), long.MaxValue);
-    }
-
-    /// <exception cref="FullException">The limit is passed.</exception>
+    /// <exception cref="FullException">The limit would be passed.</exception>
+    /// <exception cref="IOException">The storage has no room.</exception>
     public override void Write(byte[] buffer, int offset, int count)
     {
-        if (store.Position + count > limit)
+        if (Length + count > Limit)
         {
             throw new FullException();
         }
 
-        if (store is MemoryStream memory && memory.Length + count > MostInMemory)
+        if (page.Length >= PageBytes)
         {
-            // Deleted at once, so that nothing is left if the process is killed. Unbuffered, so that closing it cannot fail.
-            string path = Path.GetTempFileName();
-            store = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-            File.Delete(path);
-            memory.WriteTo(store);
+            storage ??= files.CreateTemporary();
+            storage.Position = starts[^1];
+            page.WriteTo(storage);
+            starts.Add(Length);
+            page.SetLength(0);
         }
 
-        store.Write(buffer, offset, count);
+        page.Position = page.Length;
+        page.Write(buffer, offset, count);
+    }
+
+    /// <summary>Discards what was written after a position, and gives back the room that it took.</summary>
+    public override void SetLength(long value)
+    {
+        if (value < starts[^1])
+        {
+            starts.RemoveAll(start => start >= value);
+            starts.Add(value);
+        }
+
+        page.SetLength(value - starts[^1]);
+        storage?.SetLength(starts[^1]);
     }
 
     public override void Flush()
@@ -59,15 +86,13 @@ internal sealed class Spool(long limit) : Stream
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
-    public override void SetLength(long value) => throw new NotSupportedException();
-
     protected override void Dispose(bool disposing)
     {
-        // A closed MemoryStream would keep its bytes.
-        store.Dispose();
-        store = Null;
+        // Closing a MemoryStream would not free its bytes.
+        page = new MemoryStream();
+        storage?.Dispose();
         base.Dispose(disposing);
     }
 
-    internal sealed class FullException : Exception;
+    public sealed class FullException : Exception;
 }

@@ -32,8 +32,9 @@ public sealed partial class WorkbookWriter
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex LooksEscaped { get; }
 
+    /// <summary>The library has only asynchronous methods. On a synchronous stream, they end before they return.</summary>
     public static void Write(Stream stream, IEnumerable<Sheet> sheets) =>
-        Task.Run(() => WriteAsync(stream, sheets)).GetAwaiter().GetResult();
+        WriteAsync(new SynchronousStream(stream), sheets).GetAwaiter().GetResult();
 
     private static async Task WriteAsync(Stream stream, IEnumerable<Sheet> sheets)
     {
