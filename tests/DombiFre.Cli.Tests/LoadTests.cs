@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
@@ -80,7 +81,7 @@ public sealed class LoadTests : IDisposable
             File.SetLastWriteTimeUtc(data, written);
         }
 
-        Run("tnorm product; minimize sum(x); subject to [0.8] o x = load(\"b.csv\"); solve; solve", new LoadedFiles(), Take);
+        Run("tnorm product; minimize sum(x); subject to [0.8] o x = load(\"b.csv\"); solve; solve", new LoadedFiles(Disk.Files), Take);
 
         Assert.Equal([0.5, 0.25], optima);
     }
@@ -89,7 +90,7 @@ public sealed class LoadTests : IDisposable
     public void AnUnchangedFileIsReadOnce()
     {
         string data = folder.Write("t.csv", "u,v\n0.1,0.2\n");
-        var files = new LoadedFiles();
+        var files = new LoadedFiles(Disk.Files);
         IReadOnlyList<string> LabelsLoaded() =>
             ((Lang.Values.Numbers)Run("A = load(\"t.csv\")", files, _ => { }).Workspace.Values["A"]!).ColumnLabels!.Names;
 

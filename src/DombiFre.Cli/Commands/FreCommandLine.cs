@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using DombiFre.Cli.Files;
-using DombiFre.Cli.Repl;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Running;
 using DombiFre.Output;
 using DombiFre.Output.Json;
 using DombiFre.Output.Text;
+using DombiFre.Repl;
 
 namespace DombiFre.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using DombiFre.Cli.Terminals;
+using DombiFre.Lang.Files;
 using DombiFre.LanguageServer;
 
 namespace DombiFre.Cli.Commands;
@@ -12,7 +13,7 @@ internal static class LspCommand
         {
             new Option<bool>("--stdio") { Description = "Talk over standard input and output, as it always does" },
         };
-        command.SetAction(_ => Server.Run(terminal.Input, terminal.Out.BaseStream, terminal.Error));
+        command.SetAction(_ => Server.Run(terminal.Input, terminal.Out.BaseStream, terminal.Error, Disk.Files));
         return command;
     }
 }

@@ -37,7 +37,7 @@ internal sealed class ModelInput
     }
 
     /// <exception cref="ModelException">The file cannot be read, or a <c>--set</c> is wrong.</exception>
-    public (SourceText Source, List<Statement> Statements) Read(ParseResult parsed, Terminal terminal)
+    public (SourceText Source, List<Statement> Statements) Read(ParseResult parsed, Terminal terminal, int threads = 1)
     {
         string[] appended = parsed.GetValue(extra) ?? [];
         string? path = parsed.GetValue(file);
@@ -48,7 +48,7 @@ internal sealed class ModelInput
         }
 
         SourceText source = path is null ? new SourceText("-e", "") : ReadFile(path, terminal);
-        List<Statement> statements = ModelParser.Parse(source);
+        List<Statement> statements = ModelParser.Parse(source, threads);
         for (int index = 0; index < appended.Length; index++)
         {
             statements.AddRange(ModelParser.Parse(new SourceText("-e", appended[index], source.Folder, index + 1)));

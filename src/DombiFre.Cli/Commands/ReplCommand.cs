@@ -4,6 +4,7 @@ using DombiFre.Cli.Repl;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Running;
 using DombiFre.Output;
+using DombiFre.Repl;
 
 namespace DombiFre.Cli.Commands;
 
@@ -24,7 +25,8 @@ internal static class ReplCommand
             UnknownOptions.RefuseAmong([path]);
             NumberStyle style = common.Style(parsed);
             var progress = new ProgressLine(terminal, style);
-            using var session = new ReplSession(terminal, common.RunOptions(parsed, progress), style, progress);
+            var view = new TerminalView(terminal, style, progress);
+            using var session = new ReplSession(view, common.RunOptions(parsed, progress), style);
             session.Start(path);
             return (int)Loop(session, terminal);
         });

@@ -2,6 +2,7 @@ using System.CommandLine;
 using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
@@ -35,8 +36,8 @@ internal static class RunCommand
 
     private static ExitCode Run(ParseResult parsed, ModelInput input, CommonOptions common, string? path, Terminal terminal)
     {
-        (SourceText source, List<Statement> statements) = input.Read(parsed, terminal);
-        ResultFile? file = path is null ? null : new ResultFile(path);
+        (SourceText source, List<Statement> statements) = input.Read(parsed, terminal, common.ThreadCount(parsed));
+        ResultFile? file = path is null ? null : new ResultFile(Disk.Files, path);
         if (path is not null)
         {
             OutputFile.RequireUsable(path, source, statements);

@@ -16,7 +16,7 @@ internal sealed class ModelFiles
     // Links wait until the rest is done, so that what is reached twice goes by its own name.
     private readonly Queue<string> links = [];
 
-    public static bool IsModelName(string path) => path.EndsWith(".fre", StringComparison.OrdinalIgnoreCase);
+    public static bool IsModelName(string path) => SourceFile.IsModelName(path);
 
     /// <summary>Each model once, in ordinal order of path, whatever the order of the arguments.</summary>
     /// <exception cref="ModelException">There is none.</exception>

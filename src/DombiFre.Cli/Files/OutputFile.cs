@@ -23,22 +23,17 @@ internal sealed record OutputFile(string Name, string Signature, params string[]
     }
 
     /// <exception cref="ModelException">The path leads to one of the files that a model is read from.</exception>
-    public static void RequireApartFrom(string path, IEnumerable<string> inputs)
-    {
-        if (Occupant(path) is { } file && inputs.FirstOrDefault(input => IsSame(file, Occupant(input))) is { } victim)
-        {
-            throw Refusal(path, $"{Path.GetFileName(victim)}, which is read as input");
-        }
-    }
+    public static void RequireApartFrom(string path, IEnumerable<string> inputs) =>
+        InputGuard.RequireApart(Disk.Files, path, inputs);
 
     /// <exception cref="ModelException">The path holds the model.</exception>
     private static void RequireApartFrom(string path, SourceText model)
     {
         // By content, since it may have come through a pipe. No encoding takes over four bytes a character.
         if (Occupant(path)?.Length <= 4L * (model.Text.Length + 1)
-            && TextEncoding.Decode(SourceFile.ReadBytes(path).Span) == model.Text)
+            && TextEncoding.Decode(SourceFile.ReadBytes(Disk.Files, path).Span) == model.Text)
         {
-            throw Refusal(path, "the model itself");
+            throw InputGuard.Refusal(path, "the model itself");
         }
     }
 
@@ -47,47 +42,18 @@ internal sealed record OutputFile(string Name, string Signature, params string[]
     {
         RequireApartFrom(path, model);
         if (Occupant(path) is { } file
-            && !Extensions.Contains(file.Extension, StringComparer.OrdinalIgnoreCase) && !HasSignature(file))
+            && !Extensions.Contains(Path.GetExtension(file.FullPath), StringComparer.OrdinalIgnoreCase) && !HasSignature(file))
         {
-            throw Refusal(path, $"a file that is not {Name}");
+            throw InputGuard.Refusal(path, $"a file that is not {Name}");
         }
     }
 
     /// <summary>The file that a path leads to, if it has anything to lose.</summary>
-    private static FileInfo? Occupant(string path)
+    private static FileEntry? Occupant(string path) => Disk.Files.Find(path) is { Length: > 0 } file ? file : null;
+
+    private bool HasSignature(FileEntry file)
     {
-        FileInfo? named = File.Exists(path) ? new FileInfo(path) : null;
-        return (named?.ResolveLinkTarget(returnFinalTarget: true) ?? named) is FileInfo { Exists: true, Length: > 0 } file
-            ? file
-            : null;
-    }
-
-    /// <summary>Not by path, since links to folders, letter case and network drives give one file many.</summary>
-    private static bool IsSame(FileInfo one, FileInfo? other) =>
-        one.Length == other?.Length && one.LastWriteTimeUtc == other.LastWriteTimeUtc
-        && (one.FullName == other.FullName || HaveSameBytes(one, other));
-
-    private static bool HaveSameBytes(FileInfo one, FileInfo other)
-    {
-        using FileStream left = one.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        using FileStream right = other.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        for (int next = 0; next >= 0;)
-        {
-            if ((next = left.ReadByte()) != right.ReadByte())
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static ModelException Refusal(string path, string victim) =>
-        Codes.CommandLine.InFile(path, $"the output would replace {victim}", "give the output another name").Exception();
-
-    private bool HasSignature(FileInfo file)
-    {
-        using StreamReader reader = file.OpenText();
+        using var reader = new StreamReader(Disk.Files.OpenRead(file.FullPath));
         var start = new char[Signature.Length + 8];
         return start.AsSpan(0, reader.ReadBlock(start)).Contains(Signature, StringComparison.OrdinalIgnoreCase);
     }

@@ -4,6 +4,7 @@ using DombiFre.Lang;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
+using DombiFre.Repl;
 
 namespace DombiFre.Cli.Repl;
 

@@ -1,6 +1,7 @@
 using DombiFre.Lang.Completing;
 using DombiFre.Lang.Syntax;
 using DombiFre.Output;
+using DombiFre.Repl;
 using PrettyPrompt;
 using PrettyPrompt.Completion;
 using PrettyPrompt.Consoles;
@@ -72,7 +73,7 @@ internal sealed class PromptEditing(ReplSession session, PromptConsole console) 
 
     protected override Task<TextSpan> GetSpanToReplaceByCompletionAsync(
         string text, int caret, CancellationToken cancellationToken) =>
-        Task.FromResult(TextSpan.FromBounds(CompletionsAt(text, caret).Start, caret));
+        Task.FromResult(TextSpan.FromBounds(session.CompletionsAt(text, caret).Start, caret));
 
     protected override Task<bool> ShouldOpenCompletionWindowAsync(
         string text, int caret, KeyPress keyPress, CancellationToken cancellationToken)
@@ -99,9 +100,6 @@ internal sealed class PromptEditing(ReplSession session, PromptConsole console) 
         return pending.NeedsMore;
     }
 
-    private Completions CompletionsAt(string text, int caret) =>
-        Completions.At(text, caret, session.Workspace, session.Folder, inRepl: true);
-
     private IEnumerable<Completion> Matches(string text, int caret)
     {
         if (console.BufferWidth < LeastMenuWidth)
@@ -109,7 +107,7 @@ internal sealed class PromptEditing(ReplSession session, PromptConsole console) 
             return [];
         }
 
-        Completions found = CompletionsAt(text, caret);
+        Completions found = session.CompletionsAt(text, caret);
         string typed = text[found.Start..caret];
         return found.Items.Where(item => item.Text.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
     }

@@ -1,5 +1,6 @@
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Running;
+using DombiFre.Repl;
 using PrettyPrompt;
 using PrettyPrompt.Consoles;
 

@@ -3,6 +3,7 @@ using DombiFre.Lang;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
+using DombiFre.Repl;
 
 namespace DombiFre.Cli.Repl;
 

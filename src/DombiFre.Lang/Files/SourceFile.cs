@@ -7,12 +7,12 @@ namespace DombiFre.Lang.Files;
 /// <summary>Between model text and its bytes, however it was encoded.</summary>
 public static class SourceFile
 {
+    public static bool IsModelName(string path) => path.EndsWith(".fre", StringComparison.OrdinalIgnoreCase);
+
     /// <exception cref="ModelException">The file cannot be read, or is not text.</exception>
     public static SourceText Read(IFileSystem files, string path) => Open(files, path, file => Read(file, path));
 
     public static SourceText Read(string path) => Read(Disk.Files, path);
-
-    public static ReadOnlyMemory<byte> ReadBytes(string path) => ReadBytes(Disk.Files, path);
 
     /// <exception cref="ModelException">The stream is too long, or is not text.</exception>
     public static SourceText Read(Stream stream, string name) =>

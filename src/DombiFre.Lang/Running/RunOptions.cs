@@ -26,8 +26,8 @@ public sealed record RunOptions
     /// <summary>Told, on the thread that runs the statement, as each pass of a loop starts and while it lasts.</summary>
     public Action<LoopProgress>? LoopProgress { get; init; }
 
-    /// <summary>Tables that earlier runs have loaded, if there were any.</summary>
-    public LoadedFiles? Files { get; init; }
+    /// <summary>Where <c>load</c> reads, and the tables that it has read. By default there are no files.</summary>
+    public LoadedFiles Files { get; init; } = new();
 
     /// <summary>Whether results carry times and node counts.</summary>
     public bool Stats { get; init; }

@@ -47,7 +47,7 @@ internal sealed class ModelDifferences(Workspace target, Relocation relocation)
         _ => false,
     };
 
-    private static bool HaveSameLayout(Numbers left, Numbers right)
+    public static bool HaveSameLayout(Numbers left, Numbers right)
     {
         static bool Same(Labels? one, Labels? other) => (one?.Names ?? []).SequenceEqual(other?.Names ?? []);
         return (left.Rows, left.Columns, left.IsPlainNumber) == (right.Rows, right.Columns, right.IsPlainNumber)

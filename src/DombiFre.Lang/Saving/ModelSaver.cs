@@ -8,13 +8,14 @@ using DombiFre.Lang.Writing;
 
 namespace DombiFre.Lang.Saving;
 
-/// <summary>A model file as it was opened.</summary>
-public sealed record OpenedModel(SourceText Source, IReadOnlyList<Statement> Statements, Workspace Workspace);
+/// <summary>The text for <c>save</c>.</summary>
+/// <param name="Text">All of the file.</param>
+/// <param name="LastCommandAbove">The last of its commands that would report on the edits, had they not been put below it.</param>
+public sealed record SavedModel(string Text, Statement? LastCommandAbove);
 
 /// <summary>
-/// Makes the text for <c>save</c>. The opened text followed by every edit, as it was typed, gives the model whatever the edits
-/// were. That text is then shortened, by making edits in place and leaving out those that were replaced. Loading it decides which
-/// shortenings stand, and proves that the result is the very same model.
+/// Makes the text for <c>save</c>: the opened text, with each edit made in place or else added after the model's last statement.
+/// The text is loaded once, to prove that it gives the very same model.
 /// </summary>
 public sealed class ModelSaver
 {
@@ -24,13 +25,11 @@ public sealed class ModelSaver
     private readonly RunOptions options;
     private readonly CancellationToken stop;
     private readonly Relocation relocation;
-    private readonly ModelDifferences differences;
 
     private ModelSaver(Workspace target, OpenedModel opened, string path, RunOptions options, CancellationToken stop)
     {
         (this.target, this.opened, this.path, this.options, this.stop) = (target, opened, path, options, stop);
-        relocation = new Relocation(options.Files!.FileSystem, Folder);
-        differences = new ModelDifferences(target, relocation);
+        relocation = new Relocation(options.Files.FileSystem, Folder);
     }
 
     private string Folder => Path.GetDirectoryName(path) ?? "";
@@ -38,24 +37,18 @@ public sealed class ModelSaver
     /// <param name="target">The model.</param>
     /// <param name="opened">The file that it was made from by edits, if any.</param>
     /// <param name="path">Where the text will go.</param>
-    /// <param name="options">For any solve that an assignment needs.</param>
+    /// <param name="options">For the data files, and any solve that an assignment needs.</param>
     /// <param name="stop">The user's interruption.</param>
     /// <exception cref="ModelException">No text would give the same model, as when a data file has gone.</exception>
-    public static string TextFor(Workspace target, OpenedModel? opened, string path, RunOptions options, CancellationToken stop)
+    public static SavedModel Save(Workspace target, OpenedModel? opened, string path, RunOptions options, CancellationToken stop)
     {
         opened ??= new OpenedModel(new SourceText(path, ""), [], Workspace.Empty);
-        var saver = new ModelSaver(target, opened, path, options with { Mode = RunMode.Load, Files = new() }, stop);
+        var saver = new ModelSaver(target, opened, path, options with { Mode = RunMode.Load }, stop);
         saver.RequireMovablePaths();
-        int end = saver.EndOfModel();
-
-        // What is added goes above the first loop that the model allows, so that the loops see it.
-        Trial? aboveLoop = opened.Statements.OfType<ForCommand>().Where(loop => loop.Span.Start < end)
-            .Select(loop => saver.Shortest(loop.Span.Start)).FirstOrDefault(trial => trial.Faults.Count == 0);
-        return saver.Corrected(aboveLoop ?? saver.Shortest(end)).Write();
+        SavedText appended = saver.Appended();
+        Effect? blind = Effect.Of(appended.Above).LastOrDefault(effect => effect is { Sets: null, Reads: null });
+        return new SavedModel(saver.Checked(appended), appended.Edits is [] ? null : blind?.Statement);
     }
-
-    private static SavedText WithBestOf(List<List<Shortening>> choices, SavedText text) =>
-        choices.Aggregate(text, (shorter, proposals) => shorter.With(proposals[0]));
 
     /// <summary>
     /// Declarations and commands read their files later, so loading the text would not notice that a path held in a name leads
@@ -80,60 +73,11 @@ public sealed class ModelSaver
     private string? FileNamedBy(FunctionCall load) =>
         load.Arguments[0] is NameReference name && target.Values[name.Name] is Texts { Items: [var file] } ? file : null;
 
-    private Trial Shortest(int position)
+    /// <summary>The opened text with every edit added, in the order in which they were made.</summary>
+    private SavedText Appended()
     {
-        Edit[] history = [.. ModelParts.WithConstraintsNamed(target.History.Reverse())];
-        int openedCount = opened.Workspace.History.Count();
-        ILookup<string, Edit> earlier = history[..openedCount].ToLookup(ModelParts.Of);
-        var shortenings = new Shortenings(opened.Workspace, target, relocation);
-        List<List<Shortening>> choices =
-        [
-            .. history[openedCount..].GroupBy(ModelParts.Of)
-                .Select(edits => shortenings.Of([.. earlier[edits.Key]], [.. edits]))
-                .Where(proposals => proposals.Count > 0),
-        ];
-
-        // Usually the best proposals all stand together, and one load is enough.
-        SavedText whole = AsTyped(history[openedCount..], position);
-        Trial best = Load(WithBestOf(choices, whole));
-        if (best.Faults.Count == 0 || choices.Count == 0)
-        {
-            return best;
-        }
-
-        // One that failed may stand once another has: an old value is needless when what read it is gone.
-        best = Load(whole);
-        for (int count = 0; count != choices.Count && choices.Count > 0;)
-        {
-            List<List<Shortening>> failed = [];
-            best = Adopt(choices, best, failed);
-            (count, choices) = (choices.Count, failed);
-        }
-
-        return best;
-    }
-
-    /// <summary>Takes every proposal that adds no fault, finding the few others by bisection.</summary>
-    private Trial Adopt(List<List<Shortening>> choices, Trial best, List<List<Shortening>> failed)
-    {
-        IEnumerable<SavedText> texts = choices is [var only] ? only.Select(best.Text.With) : [WithBestOf(choices, best.Text)];
-        if (texts.Select(Load).FirstOrDefault(trial => trial.Faults.IsSubsetOf(best.Faults)) is { } better)
-        {
-            return better;
-        }
-
-        if (choices is [var proposals])
-        {
-            failed.Add(proposals);
-            return best;
-        }
-
-        int half = choices.Count / 2;
-        return Adopt(choices[half..], Adopt(choices[..half], best, failed), failed);
-    }
-
-    private SavedText AsTyped(Edit[] edits, int position)
-    {
+        Statement[] above = [.. opened.Statements.Take(LaterCommands.CountAbove(opened, target))];
+        List<Edit> edits = SessionEdits.Of(opened, above, target);
         IEnumerable<Fix> heldPaths =
             from call in edits.OfType<Assignment>().SelectMany(relocation.MovedLoads)
             let file = FileNamedBy(call)
@@ -143,68 +87,55 @@ public sealed class ModelSaver
             from constraint in edits.OfType<ConstraintDeclaration>()
             where constraint.Name!.Span.Start == constraint.Body.Start
             select new Fix(constraint.Span with { End = constraint.Body.Start }, $"subject to {constraint.Name!.Name}: ");
-        return new SavedText(opened.Source, edits, position)
-        {
-            Fixes = [.. opened.Statements.Concat(edits).SelectMany(relocation.FixesFor), .. heldPaths, .. constraintNames],
-        };
+        return new SavedText(opened, above, edits,
+        [
+            .. opened.Statements.Concat(edits).SelectMany(relocation.FixesFor),
+            .. heldPaths,
+            .. constraintNames,
+            .. LaterCommands.Renumbering(opened.Statements.Skip(above.Length), opened.Workspace, target),
+        ]);
     }
 
-    /// <summary>The end of the line of the model's last statement, so that the commands below see what is added.</summary>
-    private int EndOfModel()
+    /// <summary>
+    /// The first load fails only where a statement depends on another in a way that its text does not show, such as on a size or
+    /// a borrowed label, or where a data file has changed. Then nothing is made in place, and changed numbers are put back.
+    /// </summary>
+    private string Checked(SavedText appended)
     {
-        if (opened.Statements.LastOrDefault(statement => statement is Edit) is not { } last)
+        var differences = new ModelDifferences(target, relocation);
+        bool IsSame(Reload reload) => reload.Failure is null && !differences.From(reload.Workspace).Any();
+
+        Reload result = Load(InPlaceEdits.Apply(appended, target, relocation));
+        if (IsSame(result) || IsSame(result = Load(appended)))
         {
-            return opened.Statements is [var first, ..] ? first.Span.Start : 0;
+            return result.Text;
         }
 
-        // A statement after a `;` may run on past that line.
-        return opened.Statements.Aggregate(
-            opened.Source.LineAt(last.Span.End).End,
-            (end, other) => other.Span.Start < end && other.Span.End > end ? opened.Source.LineAt(other.Span.End).End : end);
-    }
-
-    /// <summary>Makes up for data files that have changed since they were loaded.</summary>
-    private SavedText Corrected(Trial trial)
-    {
-        if (trial.Faults.Count > 0 && trial.Failure is null)
+        if (result.Failure is null)
         {
-            trial = Load(trial.Text with { Corrections = [.. differences.Corrections(trial.Workspace)] });
+            result = Load(appended with { Corrections = [.. differences.Corrections(result.Workspace)] });
         }
 
-        return trial.Faults.Count == 0 ? trial.Text
-            : trial.Failure is { } failure ? throw Refusal($"the file would not load again: {failure}", trial.Help)
+        return IsSame(result) ? result.Text
+            : result.Failure is { } failure ? throw Refusal($"the file would not load again: {failure}")
             : throw Refusal(
-                $"{trial.Faults.First()} would not be the same in the saved file",
+                $"{differences.From(result.Workspace).First()} would not be the same in the saved file",
                 "if its data file has changed, `load` it again; `show` prints the model as it is here");
     }
 
-    private Trial Load(SavedText text)
+    private Reload Load(SavedText saved)
     {
-        var run = ModelRun.Of(new SourceText(path, text.Write(), Folder), options, _ => { }, stop);
+        string text = saved.Write();
+        var run = ModelRun.Of(new SourceText(path, text, Folder), options, _ => { }, stop);
         stop.ThrowIfCancellationRequested();
-        List<string> failures = [.. run.Diagnostics.Where(each => each.IsError).Select(error => error.Message)];
-        if (run.ExitCode == ExitCode.TimeLimit)
-        {
-            failures.Add("the time limit stops a solve whose answer is assigned to a name");
-        }
-
-        return new Trial(text, run.Workspace, [.. failures, .. differences.From(run.Workspace)], failures.FirstOrDefault())
-        {
-            Help = run.Diagnostics.Any(each => each.Code == Codes.ReadAfterLoop)
-                ? "the edits must go below the file's last assignment, which is below a loop; `show` prints them to copy"
-                : null,
-        };
+        string? failure = run.Diagnostics.FirstOrDefault(each => each.IsError)?.Message
+            ?? (run.ExitCode == ExitCode.TimeLimit ? "the time limit stops a solve whose answer is assigned to a name" : null);
+        return new Reload(text, run.Workspace, failure);
     }
 
     private ModelException Refusal(string reason, string? help = null) =>
         Codes.UnwritableFile.InFile(path, $"nothing was saved, because {reason}", help).Exception();
 
-    /// <param name="Text">What was loaded.</param>
-    /// <param name="Workspace">What it gave.</param>
-    /// <param name="Faults">Its errors, and the parts in which it differs from the target.</param>
-    /// <param name="Failure">The first error.</param>
-    private sealed record Trial(SavedText Text, Workspace Workspace, HashSet<string> Faults, string? Failure)
-    {
-        public string? Help { get; init; }
-    }
+    /// <summary>A text, the model that it loads to, and its first error.</summary>
+    private sealed record Reload(string Text, Workspace Workspace, string? Failure);
 }

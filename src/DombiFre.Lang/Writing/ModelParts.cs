@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DombiFre.Lang.Syntax;
 
 namespace DombiFre.Lang.Writing;
@@ -18,24 +19,25 @@ internal static class ModelParts
         LabelDeclaration label => $"the labels of {label.Subject.Name}",
         TNormDeclaration => "the composition",
         ToleranceDeclaration => "the tolerance",
-        _ => "the objective",
+        ObjectiveDeclaration => "the objective",
+        _ => throw new UnreachableException($"{edit.GetType().Name} is not handled."),
     };
 
-    /// <summary>All of a model's edits, with each constraint under the name that it was given or got.</summary>
-    public static IEnumerable<Edit> WithConstraintsNamed(IEnumerable<Edit> edits)
+    /// <summary>A model's statements from its first, with each constraint under the name that it was given or got.</summary>
+    public static IEnumerable<Statement> WithConstraintsNamed(IEnumerable<Statement> statements)
     {
         HashSet<string> taken = [];
         int number = 1;
-        foreach (Edit edit in edits)
+        foreach (Statement statement in statements)
         {
             while (taken.Contains($"s{number}"))
             {
                 number++;
             }
 
-            Edit named = edit is ConstraintDeclaration { Name: null } unnamed
+            Statement named = statement is ConstraintDeclaration { Name: null } unnamed
                 ? unnamed with { Name = new NameReference(unnamed.Body with { End = unnamed.Body.Start }, $"s{number}") }
-                : edit;
+                : statement;
             if (named is ConstraintDeclaration { Name.Name: var name })
             {
                 taken.Add(name);

@@ -17,7 +17,10 @@ public class ArchitectureTests
             .Select(reference => $"{Short(project)} -> {Short(reference.Attribute("Include")!.Value)}");
 
         Assert.Equal(
-            ["Cli -> LanguageServer", "Lang -> Solver", "Lang -> Tables", "LanguageServer -> Output", "Output -> Lang"],
+            [
+                "Cli -> LanguageServer", "Cli -> Repl", "Lang -> Solver", "Lang -> Tables", "LanguageServer -> Output",
+                "Output -> Lang", "Repl -> Output",
+            ],
             Repository.Files("src", "*.csproj").SelectMany(References).Order(StringComparer.Ordinal));
     }
 

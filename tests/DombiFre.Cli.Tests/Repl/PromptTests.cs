@@ -1,8 +1,10 @@
 using System.Text;
 using DombiFre.Cli.Repl;
 using DombiFre.Cli.Terminals;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Output;
+using DombiFre.Repl;
 using DombiFre.Solver;
 
 namespace DombiFre.Cli.Tests.Repl;
@@ -146,9 +148,9 @@ public class PromptTests
     {
         using var screen = new MemoryStream();
         var terminal = new Terminal(Stream.Null, screen, screen) { IsInputTyped = true };
-        var options = new RunOptions { Solve = new SolveOptions { Progress = progress } };
+        var options = new RunOptions { Files = new(Disk.Files), Solve = new SolveOptions { Progress = progress } };
         var style = new NumberStyle(NumberStyle.DefaultDecimals);
-        using var session = new ReplSession(terminal, options, style, new ProgressLine(terminal, style));
+        using var session = new ReplSession(new TerminalView(terminal, style, new ProgressLine(terminal, style)), options, style);
         await PromptLoop.RunAsync(session, console, history);
         return Encoding.UTF8.GetString(screen.ToArray());
     }

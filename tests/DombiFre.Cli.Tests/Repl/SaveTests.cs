@@ -7,6 +7,7 @@ using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Output;
+using DombiFre.Repl;
 
 namespace DombiFre.Cli.Tests.Repl;
 
@@ -93,6 +94,68 @@ public class SaveTests
         }
 
         Assert.InRange(solved, rounds / 3, rounds);
+    }
+
+    [Fact]
+    public void ALoopStillDropsRowsOfItsOwnConstraint()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("m.fre", """
+            tnorm min
+            minimize [1 2]*x
+            subject to [1 1] o x >= 0.1
+            for k in 1:2
+              subject to [0.9 0; 0 0.9] o x >= [0.7 0.6]
+              drop s2[k]
+              record objective
+            end
+            """);
+        double[] Optima() => [.. Fre.Run(path, "--json").Result("table").Items("rows").Select(row => row[2].GetDouble())];
+
+        Fre.Pipe("subject to [1 1; 1 1] o x >= 0\nsave", "repl", path);
+        Assert.Equal([1.2, 0.7], Optima());
+        Fre.Pipe("subject to x[1] >= 0.75\nsave", "repl", path);
+        Assert.Equal([1.95, 0.75], Optima());
+    }
+
+    [Fact]
+    public void ASolveOnTheModelsLastLineSeesTheEdit()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("m.fre", "tnorm min\nminimize [1 2]*x\nsubject to [0.6 0.8] o x >= 0.5; solve\n");
+        Fre.Pipe("subject to x[1] <= 0.4\nsolve\nsave", "repl", path);
+        Assert.Equal(1, Fre.Run(path, "--json").Result("solve").Number("objective"));
+    }
+
+    [Fact]
+    public void FuzzedEditsLeaveWhatTheCommandsWithinTheModelPrint()
+    {
+        string[] commands = ["solve", "show A", "show b", "show A o x0", "for p in 1:2; record objective; end; p = 2", "show c"];
+        using var folder = new TempFolder();
+        for (int seed = 0; seed < FuzzRounds.Or(40); seed++)
+        {
+            var random = new RandomSessions(seed);
+            string model = $"{random.Model(planted: true)}{commands[seed % commands.Length]}\nshow \"Below\"\nlast = 1\n";
+            string path = folder.Write("m.fre", model);
+            string Printed() => Fre.Run(path, "--digits", "17").Out.Split("Below")[0];
+
+            string before = Printed();
+            string script = string.Concat(Enumerable.Range(0, 1 + (seed % 12)).Select(_ => random.Edit() + '\n')) + "save\n";
+            FreRun session = Fre.Pipe(script, "repl", path);
+            Assert.True(session.Out.Contains("Saved", StringComparison.Ordinal), script + session);
+            Assert.True(before != "" && before == Printed(), script + File.ReadAllText(path));
+        }
+    }
+
+    [Fact]
+    public void TheUserIsToldOfACommandThatDoesNotSeeTheEdits()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("m.fre", Model + "tnorm min\nsolve\n");
+        Assert.EndsWith(
+            "The edits come after its `solve` on line 13, which prints what it did before.\n",
+            Fre.Pipe("c[2] = 5\nsave", "repl", path).Out,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -220,7 +283,8 @@ public class SaveTests
     {
         var terminal = new Terminal(Stream.Null, Stream.Null, Stream.Null);
         var style = new NumberStyle(NumberStyle.DefaultDecimals);
-        var session = new ReplSession(terminal, new RunOptions(), style, new ProgressLine(terminal, style));
+        var view = new TerminalView(terminal, style, new ProgressLine(terminal, style));
+        var session = new ReplSession(view, new RunOptions { Files = new(Disk.Files) }, style);
         session.Start(path);
         return session;
     }

@@ -35,6 +35,25 @@ public sealed class WriteTests : IDisposable
         Assert.Equal("0.8\n", File.ReadAllText(data));
     }
 
+    // Nothing has read the file yet, and its name is not in the call.
+    [Theory]
+    [InlineData("f = \"a.csv\"; subject to load(f) o x >= 0.5", "")]
+    [InlineData("", "f = \"a.csv\"; subject to load(f) o x >= 0.5")]
+    [InlineData("f = [\"b.csv\", \"a.csv\"]; minimize load(f[2]) * x", "")]
+    [InlineData("for f in [\"b.csv\", \"a.csv\"]; record sum(load(f)); end", "")]
+    [InlineData("T = load(\"list.csv\"); for f in rows(T); record sum(load(f)); end", "")]
+    [InlineData("f = \"a.csv\"; show load(f); f = \"b.csv\"", "")]
+    public void DataThatIsLoadedThroughANameIsNeverReplaced(string opened, string typed)
+    {
+        string data = folder.Write("a.csv", "0.8\n");
+        folder.Write("list.csv", "file,weight\nb.csv,0.5\na.csv,0.25\n");
+        string model = folder.Write("m.fre", "tnorm min\n" + opened);
+        FreRun run = Fre.Pipe($"{typed}\nshow 1\nwrite \"{data}\"\nwrite \"{folder.Write("c.csv", "old")}\"", "repl", model);
+        Assert.Contains("would replace a.csv", run.Error, StringComparison.Ordinal);
+        Assert.Equal("0.8\n", File.ReadAllText(data));
+        Assert.EndsWith("c.csv.\n", run.Out, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("", "out.csv", "there is no result to write")]
     [InlineData("solve; reset", "out.csv", "there is no result to write")]

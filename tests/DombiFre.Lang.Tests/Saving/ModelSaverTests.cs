@@ -17,9 +17,47 @@ public sealed class ModelSaverTests
     public void APlainNumberIsNotAVectorOfOne(string opened, string edit, string saved) =>
         Assert.Equal(saved, Save(opened, edit));
 
+    [Theory]
+    [InlineData("a = 1; show [1\n2]\n", "a = 1; b = 2\nshow [1\n2]\n")]
+    [InlineData("a = 1; show a; show 2  # both\n", "a = 1; b = 2\nshow a; show 2  # both\n")]
+    [InlineData("a = 1;  # one\n\nshow a", "a = 1;  # one\nb = 2\n\nshow a")]
+    [InlineData("a = 1", "a = 1\nb = 2")]
+    [InlineData("# Only a title\n", "# Only a title\nb = 2\n")]
+    public void AnAdditionComesBeforeTheCommandsThatFollowTheModel(string opened, string saved) =>
+        Assert.Equal(saved, Save(opened, "b = 2"));
+
+    [Theory]
+    [InlineData("a = 1\nsolve\nb = 2\n", "a = 3", "a = 1\nsolve\nb = 2\na = 3\n")]
+    [InlineData("a = [1 2]\nshow a\nb = 2\n", "a[1] = 3", "a = [1 2]\nshow a\nb = 2\na[1] = 3\n")]
+    [InlineData("a = 1\nc = 1\nshow c\nb = 2\n", "a = 3", "a = 3\nc = 1\nshow c\nb = 2\n")]
+    [InlineData("a = 1\nsolve\nb = 2\n", "b = 3", "a = 1\nsolve\nb = 3\n")]
+    [InlineData("tnorm min\nshow 1 o 1\nb = 2\n", "tnorm product", "tnorm min\nshow 1 o 1\nb = 2\ntnorm product\n")]
+    [InlineData("p = 2; tnorm dombi(p); show 1 o 1; b = 2\n", "p = 3", "p = 2; tnorm dombi(p); show 1 o 1; b = 2\np = 3\n")]
+    [InlineData("minimize x\nsolve\nb = 2\n", "maximize x", "minimize x\nsolve\nb = 2\nmaximize x\n")]
+    public void ACommandWithinTheModelDoesNotSeeTheEdits(string opened, string edit, string saved) =>
+        Assert.Equal(saved, Save(opened, edit));
+
+    [Theory]
+    [InlineData("subject to x >= 0; drop s2; explain s2[1]; drop s1", "subject to x >= 0; drop s3; explain s3[1]; drop s1")]
+    [InlineData("subject to s2: x >= 0; subject to x >= 0; drop s3", "subject to s3: x >= 0; subject to x >= 0; drop s4")]
+    [InlineData("subject to s7: x >= 0; drop s7", "subject to s7: x >= 0; drop s7")]
+    public void ALoopsOwnConstraintsAreRenumbered(string body, string renumbered) => Assert.Equal(
+        $"subject to x <= 1\nsubject to s2: x <= 0.5\nfor k in 1:2; {renumbered}; end\n",
+        Save($"subject to x <= 1\nfor k in 1:2; {body}; end\n", "subject to x <= 0.5"));
+
+    [Theory]
+    [InlineData("for k in 1:2; record k; end\n", "k = 1\nminimize k * x\n")]
+    [InlineData("for k in 1:2; record nodes; end\n", "nodes = 1\n")]
+    public void ANewNameGoesBelowALoopThatMeansSomethingElseByIt(string loop, string edits) =>
+        Assert.Equal($"a = 1\n{loop}{edits}solve\n", Save($"a = 1\n{loop}solve\n", edits));
+
+    // The old `b` is replaced, but would still be computed, from an `a` that is now too short.
     [Fact]
-    public void AnAdditionDoesNotSplitAStatementThatRunsOn() =>
-        Assert.Equal("a = 1; show [1\n2]\nb = 2\n", Save("a = 1; show [1\n2]\n", "b = 2"));
+    public void EditsThatWouldNotLoadInPlaceAreAdded()
+    {
+        const string Text = "a = [1 2]\nb = a[2]\n", Edits = "a = [3]\nk = 2\nb = k\n";
+        Assert.Equal(Text + Edits, Save(Text, Edits));
+    }
 
     [Fact]
     public void APathHeldInANameIsNotMovedUnnoticed()
@@ -37,9 +75,9 @@ public sealed class ModelSaverTests
     [InlineData(
         "a = 1\nfor n in 1:2; a = n; end\nc = 2\n",
         "b = a; a = 3",
-        "a = 1\nb = a\na = 3\nfor n in 1:2; a = n; end\nc = 2\n")]
+        "a = 1\nfor n in 1:2; a = n; end\nc = 2\na = 1\nb = a\na = 3\n")]
     [InlineData("for n in 1:2; record n; end\nc = 2\n", "b = c", "for n in 1:2; record n; end\nc = 2\nb = c\n")]
-    public void LoopsStayWholeAndComeAfterTheEditsWhereTheyCan(string opened, string edit, string saved) =>
+    public void LoopsStayWholeAndSeeTheEditsIfTheyFollowTheModel(string opened, string edit, string saved) =>
         Assert.Equal(saved, Save(opened, edit));
 
     [Theory]
@@ -79,6 +117,6 @@ public sealed class ModelSaverTests
         run.Interpreter.StartNewModel();
         Workspace edited = ModelParser.Parse(new SourceText("input", edits))
             .Aggregate(run.Workspace, (workspace, edit) => run.Interpreter.Execute(edit, workspace, default));
-        return ModelSaver.TextFor(edited, new OpenedModel(source, statements, run.Workspace), path, new RunOptions(), default);
+        return ModelSaver.Save(edited, new OpenedModel(source, statements, run.Workspace), path, new RunOptions(), default).Text;
     }
 }

@@ -1,28 +1,24 @@
-using DombiFre.Cli.Files;
-using DombiFre.Cli.Terminals;
 using DombiFre.Lang;
+using DombiFre.Lang.Completing;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
-using DombiFre.Lang.Results;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Output;
 using DombiFre.Output.Formats;
-using DombiFre.Output.Text;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Repl;
 
 /// <summary>What the REPL does with each statement, however it was typed. A statement that fails changes nothing.</summary>
-internal sealed class ReplSession : IDisposable
+public sealed class ReplSession : IDisposable
 {
     private const string TypedInputName = "<input>";
 
-    private readonly Terminal terminal;
+    private readonly IReplView view;
     private readonly RunOptions options;
     private readonly NumberStyle style;
-    private readonly ProgressLine progress;
-    private readonly TextReport report;
     private readonly Interpreter interpreter;
     private readonly EditHistory history = new();
     private readonly HashSet<Diagnostic> warned = [];
@@ -30,23 +26,22 @@ internal sealed class ReplSession : IDisposable
     private readonly HashSet<string> written = [];
 
     // What `write` writes: the results shown since the model was opened or reset.
-    private ResultLog results = new();
+    private ResultLog results;
 
     // What the last statement was warned about. Repeating it at once goes ahead.
     private string? awaitingRepeat;
 
-    public ReplSession(Terminal terminal, RunOptions options, NumberStyle style, ProgressLine progress)
+    /// <param name="view">Where output goes.</param>
+    /// <param name="options">How to run. Its files are also those of <c>open</c>, <c>save</c> and <c>write</c>.</param>
+    /// <param name="style">How the documents of <c>write</c> round their numbers.</param>
+    public ReplSession(IReplView view, RunOptions options, NumberStyle style)
     {
-        (this.terminal, this.options, this.style, this.progress) = (terminal, options, style, progress);
-        report = terminal.TextReport(style);
-        interpreter = new Interpreter(
-            options, progress.Before<Result>(result => results.Add(result, report.Add)), progress.Before<Diagnostic>(Warn));
+        (this.view, this.options, this.style) = (view, options, style);
+        results = new ResultLog();
+        interpreter = new Interpreter(options, result => results.Add(result, view.Show), Warn);
     }
 
     public Workspace Workspace => Draft.Workspace;
-
-    /// <summary>Where <c>load</c> looks: beside the model's file, once it has one.</summary>
-    public string Folder => Path.GetDirectoryName(Draft.File.Path) ?? "";
 
     public bool HasQuit { get; private set; }
 
@@ -58,10 +53,15 @@ internal sealed class ReplSession : IDisposable
 
     private Draft Draft => history.Current;
 
+    private IFileSystem Files => options.Files.FileSystem;
+
+    /// <summary>Where <c>load</c> looks: beside the model's file, once it has one.</summary>
+    private string Folder => Path.GetDirectoryName(Draft.File.Path) ?? "";
+
     /// <exception cref="ModelException">The file cannot be opened.</exception>
     public void Start(string? path)
     {
-        if (terminal.IsInputTyped)
+        if (view.IsTyped)
         {
             string version = typeof(ReplSession).Assembly.GetName().Version!.ToString(3);
             Say($"DombiFre {version}. `help` lists the statements, and `quit` leaves.");
@@ -77,7 +77,7 @@ internal sealed class ReplSession : IDisposable
     /// <summary>Carries out what was entered at a prompt.</summary>
     public void SubmitTyped(string text, CancellationToken stop)
     {
-        report.StartAfresh();
+        view.StartInput();
         Submit(TypedInputName, text, firstLine: 1, stop);
     }
 
@@ -108,15 +108,17 @@ internal sealed class ReplSession : IDisposable
         }
     }
 
+    /// <summary>What may be typed at a place in an unfinished input.</summary>
+    public Completions CompletionsAt(string text, int caret) => Completions.At(text, caret, Workspace, Folder, inRepl: true);
+
     /// <summary>Says why some input was not carried out.</summary>
     public void Fail(IEnumerable<Diagnostic> diagnostics)
     {
-        progress.Clear();
         HasFailed = true;
-        terminal.Write([.. diagnostics.Distinct()]);
+        view.Report([.. diagnostics.Distinct()]);
     }
 
-    public void Say(string sentence) => report.Write(new Paragraph(sentence));
+    public void Say(string sentence) => view.Say(new Paragraph(sentence));
 
     public void Dispose() => results.Dispose();
 
@@ -124,13 +126,13 @@ internal sealed class ReplSession : IDisposable
         Codes.CannotDo.At(command.Span, message, help).Exception();
 
     /// <summary>For a sentence with a path, which may hold spaces and should not be wrapped at them.</summary>
-    private void SayUnbroken(string sentence) => report.Write(new Lines([sentence]));
+    private void SayUnbroken(string sentence) => view.Say(new Lines([sentence]));
 
     private void Execute(Statement statement, CancellationToken stop)
     {
         string? repeated = awaitingRepeat;
         awaitingRepeat = null;
-        progress.Clear();
+        view.ClearProgress();
         if (statement is CommandStatement or ReplStatement)
         {
             commands.Add(statement);
@@ -149,17 +151,16 @@ internal sealed class ReplSession : IDisposable
         }
         catch (OperationCanceledException)
         {
-            progress.Clear();
             interpreter.Outcome.IsInterrupted |= stop.IsCancellationRequested;
             Say($"{Phrases.Stopped(Answers.StoppedBy(stop))}. Nothing was changed.");
         }
-        catch (Exception error) when (error is not IOException || terminal.IsInteractive)
+        catch (Exception error) when (!view.IsFatal(error))
         {
             // Even a fault of ours must not cost the user the model.
             Fail(error is ModelException wrong ? wrong.Diagnostics : [UnexpectedFault.Describe(error)]);
         }
 
-        progress.Clear();
+        view.ClearProgress();
     }
 
     private void Apply(Statement statement, CancellationToken stop)
@@ -171,7 +172,7 @@ internal sealed class ReplSession : IDisposable
             history.Record(Draft with { Workspace = next }, statement.Span.Excerpt);
         }
 
-        if (statement is ConstraintDeclaration { Name: null } && terminal.IsInputTyped)
+        if (statement is ConstraintDeclaration { Name: null } && view.IsTyped)
         {
             Say($"This constraint is {newName}.");
         }
@@ -206,7 +207,7 @@ internal sealed class ReplSession : IDisposable
             case ReplVerb.Help:
                 IEnumerable<Block> help = HelpWords.On(command.Argument)
                     ?? throw CannotDo(command, $"there is no help on `{command.Argument}`", "`help` alone lists the topics");
-                report.Write(help);
+                view.Say(help);
                 break;
             default:
                 Quit(repeated);
@@ -216,7 +217,7 @@ internal sealed class ReplSession : IDisposable
 
     private void Open(string path, string statement, CancellationToken stop)
     {
-        Draft draft = DraftFiles.Open(path, options with { Files = interpreter.Files }, Warn, stop);
+        Draft draft = DraftFiles.Open(path, options, Warn, stop);
         string values = Numeral.Count(draft.Workspace.Values.Names.Count, "value");
         string constraints = Numeral.Count(draft.Workspace.Constraints.Names.Count, "constraint");
         string skipped = draft.Opened!.Statements.Any(each => each is CommandStatement) ? " Its commands were not run." : "";
@@ -234,28 +235,34 @@ internal sealed class ReplSession : IDisposable
 
     private void Save(string path, string? repeated, CancellationToken stop)
     {
-        DraftFiles.RequireModelPath(Draft, path);
+        DraftFiles.RequireModelPath(Files, Draft, path);
 
         // A script cannot be asked. Like any program it overwrites the file that it names, unless that has changed under it.
-        bool mayAsk = terminal.IsInputTyped || path == Draft.File.Path;
+        bool mayAsk = view.IsTyped || path == Draft.File.Path;
         string request = $"save {path}";
-        if (mayAsk && repeated != request && DraftFiles.WouldLose(Draft, path) is { } reason)
+        if (mayAsk && repeated != request && DraftFiles.WouldLose(Files, Draft, path) is { } reason)
         {
             awaitingRepeat = request;
             const string Help = "repeat the `save` to overwrite it, or give another name";
             throw Codes.ChangedOnDisk.InFile(path, $"nothing was saved: {reason}", Help).Exception();
         }
 
-        DraftFiles.Save(Draft, path, options, stop);
+        Statement? above = DraftFiles.Save(Draft, path, options, stop);
         SayUnbroken($"Saved {path}.");
+        if (above is not null)
+        {
+            Say($"The edits come after its `{above.Span.Excerpt}` on line {above.Span.Line}, which prints what it did before.");
+        }
     }
 
     private void Write(string path, string? repeated)
     {
-        var file = new ResultFile(path);
-        string[] inputs = [.. Draft.Paths, .. interpreter.Files.Paths];
+        var file = new ResultFile(Files, path);
+        IEnumerable<string> inputs = Draft.Paths.Concat(options.Files.Paths);
+        InputGuard.RequireApart(Files, path, inputs);
         string request = $"write {path}";
-        if (terminal.IsInputTyped && repeated != request && File.Exists(path) && !written.Contains(Path.GetFullPath(path)))
+        if (view.IsTyped && repeated != request && Files.Find(path) is { IsFolder: false }
+            && !written.Contains(Files.FullPath(path)))
         {
             awaitingRepeat = request;
             const string Help = "repeat the `write` to replace all of it, or give another name";
@@ -263,7 +270,7 @@ internal sealed class ReplSession : IDisposable
         }
 
         file.Write(results, style, inputs);
-        written.Add(Path.GetFullPath(path));
+        written.Add(Files.FullPath(path));
         SayUnbroken($"Wrote {path}.");
     }
 
@@ -273,7 +280,7 @@ internal sealed class ReplSession : IDisposable
         {
             HasQuit = true;
         }
-        else if (terminal.IsInputTyped)
+        else if (view.IsTyped)
         {
             awaitingRepeat = "quit";
             Say("The model has unsaved edits. `save` keeps them, and a second `quit` leaves without them.");
@@ -290,7 +297,7 @@ internal sealed class ReplSession : IDisposable
     {
         if (warned.Add(warning))
         {
-            terminal.Write([warning]);
+            view.Report([warning]);
         }
     }
 }

@@ -1,20 +1,19 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
-using DombiFre.Output;
-using DombiFre.Output.Formats;
 
-namespace DombiFre.Cli.Files;
+namespace DombiFre.Output.Formats;
 
 /// <summary>The file that <c>fre run -o</c> or the REPL's <c>write</c> puts results in.</summary>
-internal sealed class ResultFile
+public sealed class ResultFile
 {
+    private readonly IFileSystem files;
     private readonly string path;
     private readonly ResultFormat format;
 
     /// <exception cref="ModelException">The name does not end as any format's does.</exception>
-    public ResultFile(string path)
+    public ResultFile(IFileSystem files, string path)
     {
-        this.path = path;
+        (this.files, this.path) = (files, path);
         format = ResultFormat.All.FirstOrDefault(each => path.EndsWith(each.Extension, StringComparison.OrdinalIgnoreCase))
             ?? throw Codes.UnwritableFile
                 .InFile(path, "the name does not say which format to write", $"end it with {Extensions}").Exception();
@@ -31,13 +30,13 @@ internal sealed class ResultFile
     /// <exception cref="ModelException">There is no result, or the file is an input or cannot be written.</exception>
     public void Write(ResultLog log, NumberStyle style, IEnumerable<string> inputs)
     {
-        OutputFile.RequireApartFrom(path, inputs);
+        InputGuard.RequireApart(files, path, inputs);
         if (log.Results.Count == 0)
         {
             throw Codes.UnwritableFile
                 .InFile(path, "there is no result to write", "give a command first, such as `solve`").Exception();
         }
 
-        AtomicFile.Write(path, stream => format.Write(stream, log.Results, style));
+        files.Write(path, stream => format.Write(stream, log.Results, style));
     }
 }

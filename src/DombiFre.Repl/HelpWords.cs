@@ -3,10 +3,10 @@ using DombiFre.Lang.Help;
 using DombiFre.Lang.Syntax;
 using DombiFre.Output;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Repl;
 
 /// <summary>What <c>help</c> says.</summary>
-internal static class HelpWords
+public static class HelpWords
 {
     // A table shows a longer form by its first word.
     private const int LongestForm = 26;

@@ -1,4 +1,3 @@
-using DombiFre.Cli.Files;
 using DombiFre.Lang;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
@@ -8,7 +7,7 @@ using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Tables.Encodings;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Repl;
 
 /// <summary><c>open</c> and <c>save</c>.</summary>
 internal static class DraftFiles
@@ -22,9 +21,9 @@ internal static class DraftFiles
     /// <exception cref="ModelException">It cannot be read, or has errors.</exception>
     public static Draft Open(string path, RunOptions options, Action<Diagnostic> warn, CancellationToken stop)
     {
-        ReadOnlyMemory<byte> bytes = SourceFile.ReadBytes(path);
+        ReadOnlyMemory<byte> bytes = SourceFile.ReadBytes(options.Files.FileSystem, path);
         SourceText source = SourceFile.Decode(path, bytes.Span);
-        List<Statement> statements = ModelParser.Parse(source);
+        List<Statement> statements = ModelParser.Parse(source, options.Solve.Threads);
         ModelRun run = ModelRun.Of(source, statements, options with { Mode = RunMode.Load }, _ => { }, stop);
         stop.ThrowIfCancellationRequested();
         if (run.ExitCode == ExitCode.Error)
@@ -42,12 +41,12 @@ internal static class DraftFiles
     }
 
     /// <exception cref="ModelException">The path is that of a table or a document.</exception>
-    public static void RequireModelPath(Draft draft, string path)
+    public static void RequireModelPath(IFileSystem files, Draft draft, string path)
     {
         string extension = Path.GetExtension(path);
-        string? reason = IsOwnFile(draft, path) ? null
+        string? reason = IsOwnFile(files, draft, path) ? null
             : DataExtensions.Contains(extension) ? $"`save` writes the model's text, not a {extension} file"
-            : HoldsData(path) ? "the file holds something other than a model"
+            : HoldsData(files, path) ? "the file holds something other than a model"
             : null;
         if (reason is not null)
         {
@@ -57,44 +56,40 @@ internal static class DraftFiles
     }
 
     /// <summary>Why saving to a path would destroy something that this draft does not hold, or null if it would not.</summary>
-    public static string? WouldLose(Draft draft, string path)
+    public static string? WouldLose(IFileSystem files, Draft draft, string path)
     {
-        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+        if (files.Find(path) is not { Length: > 0 })
         {
             return null;
         }
 
-        if (!IsOwnFile(draft, path))
+        if (!IsOwnFile(files, draft, path))
         {
             return "the file exists, and is not the one that was opened";
         }
 
-        bool isUnchanged = SourceFile.ReadBytes(path).Span.SequenceEqual(draft.File.Bytes.Span);
+        bool isUnchanged = SourceFile.ReadBytes(files, path).Span.SequenceEqual(draft.File.Bytes.Span);
         return isUnchanged ? null : "something else has changed the file since it was last opened or saved here";
     }
 
+    /// <returns>The last of the file's commands that does not see the edits, if there is one.</returns>
     /// <exception cref="ModelException">The file cannot be written.</exception>
-    public static void Save(Draft draft, string path, RunOptions options, CancellationToken stop)
+    public static Statement? Save(Draft draft, string path, RunOptions options, CancellationToken stop)
     {
-        string text = ModelSaver.TextFor(draft.Workspace, draft.Opened, path, options, stop);
-        draft.File.Bytes = AtomicFile.WriteText(path, text, draft.OpenedBytes.Span);
-        draft.File.Path = path;
-        draft.File.Saved = draft.Workspace;
+        SavedModel saved = ModelSaver.Save(draft.Workspace, draft.Opened, path, options, stop);
+        byte[] bytes = SourceFile.Encode(path, saved.Text, draft.OpenedBytes.Span);
+        options.Files.FileSystem.Write(path, stream => stream.Write(bytes));
+        (draft.File.Bytes, draft.File.Path, draft.File.Saved) = (bytes, path, draft.Workspace);
+        return saved.LastCommandAbove;
     }
 
-    private static bool IsOwnFile(Draft draft, string path) =>
-        draft.File.Path is { } own && path != "" && Path.GetRelativePath(own, path) == ".";
+    // A relative path ignores letter case where the system does.
+    private static bool IsOwnFile(IFileSystem files, Draft draft, string path) =>
+        draft.File.Path is { } own && path != "" && Path.GetRelativePath(files.FullPath(own), files.FullPath(path)) == ".";
 
     /// <summary>A table reads as mistakes and bare numbers, with no statement that a model could hold.</summary>
-    private static bool HoldsData(string path)
-    {
-        if (!File.Exists(path) || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
-            is not FileInfo { Exists: true, Length: > 0 } file || ModelFiles.IsModelName(file.Name))
-        {
-            return false;
-        }
-
-        return file.Length > Limits.ModelFileBytes || TextEncoding.Decode(SourceFile.ReadBytes(path).Span) is not { } text
-            || !ModelParser.Parse(new SourceText(path, text)).Exists(statement => statement is Edit or ForCommand);
-    }
+    private static bool HoldsData(IFileSystem files, string path) =>
+        files.Find(path) is { Length: > 0 } file && !SourceFile.IsModelName(file.FullPath)
+        && (file.Length > Limits.ModelFileBytes || TextEncoding.Decode(SourceFile.ReadBytes(files, path).Span) is not { } text
+            || !ModelParser.Parse(new SourceText(path, text)).Exists(statement => statement is Edit or ForCommand));
 }

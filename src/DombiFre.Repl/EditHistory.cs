@@ -1,4 +1,4 @@
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Repl;
 
 /// <summary>The drafts that <c>undo</c> and <c>redo</c> move between. They share all that an edit left alone.</summary>
 internal sealed class EditHistory

@@ -1,8 +1,9 @@
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Saving;
+using DombiFre.Lang.Values;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Repl;
 
 /// <summary>A model being edited, and the file it was opened from.</summary>
 internal sealed record Draft(Workspace Workspace, OpenedModel? Opened, DraftFile File)
@@ -12,17 +13,22 @@ internal sealed record Draft(Workspace Workspace, OpenedModel? Opened, DraftFile
 
     public bool HasUnsavedEdits => !ReferenceEquals(Workspace, File.Saved);
 
-    /// <summary>The model's own files, and the data files that it names.</summary>
-    public IEnumerable<string> Paths =>
-    [
-        .. new[] { Opened?.Source.Name, File.Path }.OfType<string>(),
-        .. LoadedFiles.NamedIn([.. Opened?.Statements ?? [], .. Workspace.History]),
-    ];
+    /// <summary>The model's own files, and the data files that it or the file's commands may load.</summary>
+    public IEnumerable<string> Paths => new[] { Opened?.Source.Name, File.Path }.OfType<string>()
+        .Concat(LoadedFiles.NamedIn([.. Opened?.Statements ?? [], .. Workspace.History], Labels));
+
+    // `for f in rows(T)` makes paths of labels.
+    private IEnumerable<string> Labels => Workspace.Values.Items.SelectMany(value => value switch
+    {
+        Numbers table => [.. table.RowLabels?.Names ?? [], .. table.ColumnLabels?.Names ?? []],
+        Texts texts => texts.Items,
+        _ => [],
+    });
 
     public static Draft Empty() => new(Workspace.Empty, null, new DraftFile { Saved = Workspace.Empty });
 }
 
-/// <summary>Where a line of drafts is saved. Undoing an edit does not undo a save, so all of them share this.</summary>
+/// <summary>Where a model is saved. Undoing an edit does not undo a save, so all its drafts share this.</summary>
 internal sealed class DraftFile
 {
     public string? Path { get; set; }
