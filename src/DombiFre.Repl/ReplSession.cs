@@ -37,7 +37,7 @@ public sealed class ReplSession : IDisposable
     public ReplSession(IReplView view, RunOptions options, NumberStyle style)
     {
         (this.view, this.options, this.style) = (view, options, style);
-        results = new ResultLog();
+        results = new ResultLog(Files);
         interpreter = new Interpreter(options, result => results.Add(result, view.Show), Warn);
     }
 
@@ -230,7 +230,7 @@ public sealed class ReplSession : IDisposable
         history.Record(draft, statement);
         interpreter.StartNewModel();
         results.Dispose();
-        results = new ResultLog();
+        results = new ResultLog(Files);
     }
 
     private void Save(string path, string? repeated, CancellationToken stop)

@@ -34,7 +34,7 @@ public static class CellText
         : string.Join(' ', text.ToString().Split(
             Breaks.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
 
-    /// <summary>The quick way for the usual cell: a finite number with nothing around it. False decides nothing.</summary>
+    /// <summary>The quick way for a finite number with nothing around it. If it fails, <see cref="Parse"/> may not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParsePlain(ReadOnlySpan<char> text, char decimalMark, out double value)
     {

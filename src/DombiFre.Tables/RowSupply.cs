@@ -1,8 +1,8 @@
 namespace DombiFre.Tables;
 
 /// <summary>
-/// The arrays for a matrix's rows. First touching fresh memory can cost half as much as parsing into it, so once it proves
-/// large, a second thread, if one is allowed, does that one batch ahead.
+/// The arrays for a matrix's rows. First touching fresh memory can cost half as much as parsing into it, so for a large
+/// matrix a second thread, if one is allowed, clears the next batch of rows while this one is filled.
 /// </summary>
 public sealed class RowSupply(int width, int threads = 1)
 {

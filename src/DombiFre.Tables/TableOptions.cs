@@ -24,7 +24,7 @@ public sealed record TableOptions
 
     public override int GetHashCode() => HashCode.Combine(Sheet, Range, Empty, Columns?.Count ?? 0);
 
-    // Columns chosen by name need no limit at the side.
+    // When columns are chosen by name, the range need not end at the table's last column.
     internal Remedy UpTo(int lastRow, int right) => new(
         "to read only the rows above",
         this with { Range = Range with { LastRow = lastRow, Right = Columns is null ? right : Range.Right } });

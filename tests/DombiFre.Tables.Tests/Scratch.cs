@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using DombiFre.Tables.Reading;
 
 namespace DombiFre.Tables.Tests;
 

@@ -1,3 +1,7 @@
+using DombiFre.Tables.Delimited;
+using DombiFre.Tables.Reading;
+using DombiFre.Tables.Workbooks;
+
 namespace DombiFre.Tables.Tests;
 
 public sealed class TableFileTests

@@ -48,7 +48,7 @@ internal static class RunCommand
         RunOptions options = common.RunOptions(parsed, progress);
         JsonReport? json = parsed.GetValue(common.Json) ? new JsonReport(terminal.Out, source.Name) : null;
         Action<Result> show = json is null ? terminal.TextReport(style).Add : json.Add;
-        using var log = new ResultLog();
+        using var log = new ResultLog(Disk.Files);
         Action<Result> emit = progress.Before(file is null ? show : result => log.Add(result, show));
 
         ModelRun run = terminal.Interruptibly(stop => ModelRun.Of(source, statements, options, emit, stop));

@@ -1,6 +1,7 @@
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Syntax;
 using DombiFre.Tables;
+using DombiFre.Tables.Reading;
 
 namespace DombiFre.Lang.Loading;
 

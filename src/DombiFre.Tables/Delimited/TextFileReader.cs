@@ -1,7 +1,8 @@
 using System.Text;
 using DombiFre.Tables.Encodings;
+using DombiFre.Tables.Layouts;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Delimited;
 
 /// <summary>Reads CSV, TSV and aligned text as a stream.</summary>
 internal static class TextFileReader

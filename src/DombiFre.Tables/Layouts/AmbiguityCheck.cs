@@ -1,6 +1,7 @@
 using System.Globalization;
+using DombiFre.Tables.Rows;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>Warns of labels and gaps which suggest that a finished table was meant to be read another way.</summary>
 internal sealed class AmbiguityCheck(RowSource source, Layout layout, List<string> rowLabels, List<RowPlace> rows)

@@ -1,6 +1,7 @@
 using System.Globalization;
+using DombiFre.Tables.Rows;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>What a table's first row of numbers is.</summary>
 internal enum FirstRow
@@ -22,7 +23,7 @@ internal enum FirstRow
 /// <param name="isShort">Whether the row has one cell fewer than the rest, as R's <c>write.table</c> leaves a header.</param>
 internal sealed class NumericHeader(TableRow first, List<TableRow> rest, int left, bool isShort)
 {
-    // Words that stand above a column of names more often than they name a row.
+    // Words that, in the top left cell, are more likely a heading for the row labels than a row label.
     private static readonly string[] Headings =
     [
         "alpha", "α", "class", "date", "day", "degree", "fault", "grade", "id", "index", "item", "label", "level", "month",
@@ -88,11 +89,11 @@ internal sealed class NumericHeader(TableRow first, List<TableRow> rest, int lef
 
     private bool IsYears(double[] numbers) => numbers.AreOrdered() && numbers.All(IsYear) && rest.HoldDegreesFrom(from);
 
-    // As a workbook or R marks names: stored as text, or quoted, where the entries are not.
+    // A workbook stores a header's numbers as text, and R quotes them, unlike the entries.
     private bool IsWrittenAsText(double[] numbers) =>
         first.NumbersAsText == numbers.Length && rest.TrueForAll(row => row.NumbersAsText <= (HasTwoUniverses ? 1 : 0));
 
-    // A fuzzy relation has no such row.
+    // A row with numbers outside [0, 1], above rows that are all within it, is no row of a fuzzy relation.
     private bool IsOutOfScale(double[] numbers) =>
         numbers.Any(number => number is < 0 or > 1) && rest.HoldDegreesFrom(from)
         && (numbers.AreOrdered() || (rest.Count > 1 && (numbers.Length > 1 || IsYear(numbers[0]))));
@@ -125,7 +126,7 @@ internal sealed class NumericHeader(TableRow first, List<TableRow> rest, int lef
         return standsOut || isOutOfScale || (isHeading && numbers.AreOrdered()) ? FirstRow.PossibleHeader : FirstRow.Entries;
     }
 
-    // A corner that is not a number, above a column of them, is otherwise an error.
+    // A word above a column of numbers is valid only as the corner of a header.
     private FirstRow AboveNumbers(double[] numbers)
     {
         double[] down = rest.NumbersIn(left);

@@ -1,4 +1,6 @@
-namespace DombiFre.Tables;
+using DombiFre.Tables.Rows;
+
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>Where a table's header, labels and numbers lie. Columns count from 0.</summary>
 /// <param name="Header">The row that names the columns, if one does.</param>

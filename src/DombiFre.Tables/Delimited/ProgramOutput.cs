@@ -1,4 +1,4 @@
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Delimited;
 
 /// <summary>Recognises text from MATLAB and Octave whose lines of numbers are not the rows of one matrix.</summary>
 internal sealed class ProgramOutput(TableOptions options)

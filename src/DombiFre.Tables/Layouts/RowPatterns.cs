@@ -1,4 +1,6 @@
-namespace DombiFre.Tables;
+using DombiFre.Tables.Rows;
+
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>Patterns that tell labels from entries.</summary>
 internal static class RowPatterns

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Workbooks;
 
 /// <summary>Checks the zip archive of a workbook for what ExcelDataReader would not notice.</summary>
 internal static class WorkbookArchive

@@ -1,4 +1,4 @@
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Workbooks;
 
 /// <summary>What a formula has in place of a result.</summary>
 internal enum SavedResult

@@ -1,4 +1,4 @@
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Rows;
 
 /// <summary>The rows of a text file or a sheet that lie in the range asked for, one at a time.</summary>
 internal abstract class RowSource
@@ -32,7 +32,7 @@ internal abstract class RowSource
     /// <summary>How many rows of empty cells have been passed since the last row that was not empty.</summary>
     public int EmptyCellRowsBelow => emptyRows - blankLines;
 
-    /// <summary>Names a cell by row number and 0-based column. It outlives the source, so must not hold on to it.</summary>
+    /// <summary>Names a cell by row number and 0-based column. The table keeps it, so it must not capture the source.</summary>
     public Func<int, int, string> Place { get; protected init; } = (row, column) => $"row {row}, column {column + 1}";
 
     /// <summary>Fills <see cref="Row"/> with the next row that is not empty.</summary>
@@ -48,7 +48,7 @@ internal abstract class RowSource
         ? new(TableFault.BadShape, "the table is empty", "a table holds numbers, separated by commas, semicolons, tabs or spaces")
         : new(TableFault.BadShape, $"the range {Options.Range} is empty");
 
-    /// <summary>Whether the row just read is one to give. An empty one is counted, for the next to report.</summary>
+    /// <summary>Whether the row just read has content. Empty rows are counted into the next row that has.</summary>
     /// <param name="hasCells">False for a line with no separator in it.</param>
     /// <param name="isEmptyCell">Whether the row is a single empty cell that is written out as one.</param>
     protected bool Accept(bool hasCells, bool isEmptyCell = false)

@@ -1,6 +1,6 @@
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Rows;
 
-/// <summary>Watches for numbers like 1,234 and 1.234, whose mark may set off thousands, and for what settles it.</summary>
+/// <summary>Watches for numbers like 1,234 and 1.234, whose mark may set off thousands, and for a 0.5 that shows it does not.</summary>
 internal sealed class DecimalMarks(RowSource source, char? separator)
 {
     private readonly Use point = new(), comma = new();
@@ -8,7 +8,7 @@ internal sealed class DecimalMarks(RowSource source, char? separator)
     /// <summary>The mark that the file has used so far.</summary>
     public char Usual => comma.IsDecimal ? ',' : '.';
 
-    /// <summary>Whether a number written with the usual mark can tell nothing new.</summary>
+    /// <summary>Whether noting this number would change nothing, as the decimal mark is known.</summary>
     public bool CanSkip(ReadOnlySpan<char> number, double value) =>
         (point.IsDecimal || comma.IsDecimal) && (Math.Abs(value) < 1 || !MayBeThousands(number));
 
@@ -31,7 +31,7 @@ internal sealed class DecimalMarks(RowSource source, char? separator)
         }
     }
 
-    /// <summary>Refuses or warns, once the whole file is read, of the columns that hold entries.</summary>
+    /// <summary>Once the whole file is read, refuses or warns of such numbers in the columns of entries.</summary>
     public void Check(int[] columns)
     {
         (string? withComma, string? withPoint) = (FirstAmbiguous(comma, columns), FirstAmbiguous(point, columns));

@@ -1,7 +1,8 @@
 using System.Text;
+using DombiFre.Tables.Layouts;
 using ExcelDataReader;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Workbooks;
 
 /// <summary>Finds the wanted sheet of an xlsx workbook and reads it.</summary>
 internal sealed class Workbook(IExcelDataReader reader, WorkbookMarkup markup, TableOptions options, CancellationToken stop)
@@ -35,7 +36,7 @@ internal sealed class Workbook(IExcelDataReader reader, WorkbookMarkup markup, T
         }
     }
 
-    // The first sheet may be only a cover, so whatever comes of it points to the next.
+    // The first sheet may be only a cover, so its table or its error comes with the name of the next sheet.
     private Table ReadFirst()
     {
         SheetRows rows = FirstFilled();

@@ -1,4 +1,4 @@
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Reading;
 
 /// <summary>A view of a file whose every read checks for cancellation, so that Ctrl-C reaches inside the libraries.</summary>
 internal sealed class CancellableStream(Stream file, CancellationToken stop) : Stream

@@ -1,4 +1,6 @@
-namespace DombiFre.Tables;
+using DombiFre.Tables.Rows;
+
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>Judges from a table's first rows where its title, header, labels and numbers lie.</summary>
 internal sealed class LayoutFinder(RowSource source)
@@ -132,7 +134,7 @@ internal sealed class LayoutFinder(RowSource source)
 
     private bool IsOneShort(TableRow row) => left == 0 && row.Start == 0 && row.Count == right - 1 && row.End == row.Count;
 
-    // Rows that are all spaced out, as a doubled line break leaves them, say nothing by their gaps.
+    // If every row has a blank line after it, as from doubled line breaks, a blank line does not mark a title.
     private bool IsTitleAboveGap(TableRow row, TableRow next) =>
         (row.IsPhrase || right - left == 1)
         && next.Number - row.Number > (body.Count == 1 ? 1 : body[1].Number - body[0].Number);

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Rows;
 
 /// <summary>A cell that is neither empty nor a number. <c>Kind</c> names a workbook's other types, such as "a date".</summary>
 internal sealed record TextCell(string Text, string? Kind = null)

@@ -1,4 +1,6 @@
-namespace DombiFre.Tables;
+using DombiFre.Tables.Rows;
+
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>The layout of a table whose columns are asked for by name: its header is the first row that has them all.</summary>
 internal static class NamedColumns
@@ -44,8 +46,8 @@ internal static class NamedColumns
         };
     }
 
-    // A name may be wrapped within its cell, which a string in a model cannot be.
-    private static string Spaced(string name) => string.Join(' ', TextSample.Split(name, ' '));
+    // Names match whatever the kind and number of spaces between their words.
+    private static string Spaced(string name) => string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
 
     private static ILookup<string, int> PositionsIn(TableRow row) =>
         row.ColumnsFrom(row.Start).Where(column => !row.IsEmpty(column))

@@ -1,4 +1,4 @@
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Delimited;
 
 /// <summary>What separates a text table's cells. A space stands for any run of white space.</summary>
 internal sealed record Dialect(char Separator, TableWarning? Warning = null)

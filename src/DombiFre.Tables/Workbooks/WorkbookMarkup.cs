@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Workbooks;
 
 /// <summary>Checks a workbook's XML for what ExcelDataReader would misread, or would fill the memory with.</summary>
 internal sealed class WorkbookMarkup(CancellationToken stop)

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using DombiFre.Tables.Rows;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>Checks each row against the layout, and collects the numbers and labels.</summary>
 internal sealed class TableBuilder(RowSource source, Layout layout)

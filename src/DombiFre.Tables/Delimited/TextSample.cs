@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Delimited;
 
 /// <summary>The first lines of a text table, cut short and with quoted cells masked, as evidence of its dialect.</summary>
 internal sealed class TextSample

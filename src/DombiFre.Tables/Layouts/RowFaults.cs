@@ -1,4 +1,6 @@
-namespace DombiFre.Tables;
+using DombiFre.Tables.Rows;
+
+namespace DombiFre.Tables.Layouts;
 
 /// <summary>Says why a row does not fit the table's layout, and which options would read the table.</summary>
 internal sealed class RowFaults(RowSource source, Layout layout)
@@ -149,7 +151,7 @@ internal sealed class RowFaults(RowSource source, Layout layout)
         if (layout.ColumnLabels is { } names && names.Distinct().Count() == names.Length
             && (kept.Length <= Layout.MostNamesAdvised || !isOneRun))
         {
-            // A table with no labels yet takes them from the first column named.
+            // Naming a column of text first in `columns` makes it the row labels.
             int[] labels = layout.LabelColumn is null && !layout.IsChosen
                 ? [.. Enumerable.Range(0, names.Length).Where(i => IsNameColumn(layout.Columns[i])).Take(1)]
                 : [];

@@ -1,9 +1,11 @@
 using System.Globalization;
+using DombiFre.Tables.Delimited;
+using DombiFre.Tables.Rows;
 using ExcelDataReader;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Workbooks;
 
-/// <summary>The rows of the sheet that a workbook's reader stands on.</summary>
+/// <summary>The rows of a workbook reader's current sheet.</summary>
 internal sealed class SheetRows : RowSource
 {
     // The size of Excel's grid.

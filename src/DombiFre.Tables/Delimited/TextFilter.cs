@@ -1,4 +1,4 @@
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Delimited;
 
 /// <summary>Rewrites text, character for character, into the one separator and the one way of quoting that Sep knows.</summary>
 /// <param name="text">The file's text.</param>

@@ -1,6 +1,7 @@
+using DombiFre.Tables.Rows;
 using nietras.SeparatedValues;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Delimited;
 
 /// <summary>The rows of a text table, as Sep splits them.</summary>
 internal sealed class TextRows : RowSource, IDisposable

@@ -1,6 +1,8 @@
+using DombiFre.Tables.Delimited;
 using DombiFre.Tables.Encodings;
+using DombiFre.Tables.Workbooks;
 
-namespace DombiFre.Tables;
+namespace DombiFre.Tables.Reading;
 
 /// <summary>Reads a table of numbers from a text file or a workbook, going by the content and not the extension.</summary>
 public static class TableFile
