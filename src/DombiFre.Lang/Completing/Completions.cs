@@ -1,4 +1,5 @@
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Help;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
@@ -30,7 +31,9 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
     /// <param name="workspace">The names in scope.</param>
     /// <param name="folder">The folder in which <c>load</c> looks.</param>
     /// <param name="inRepl">Whether the REPL's own commands are offered.</param>
-    public static Completions At(string text, int caret, Workspace workspace, string folder, bool inRepl)
+    /// <param name="files">Where paths are looked up.</param>
+    public static Completions At(
+        string text, int caret, Workspace workspace, string folder, bool inRepl, IFileSystem? files = null)
     {
         int lineStart = text.AsSpan(0, caret).LastIndexOfAny('\r', '\n') + 1;
         string line = text[lineStart..caret];
@@ -42,7 +45,7 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
         string[] before = StatementSoFar(line, lexemes.SkipLast(inString || inWord ? 1 : 0));
         if (inString)
         {
-            return InString(typed, caret - typed.Length, before, workspace, folder);
+            return InString(typed, caret - typed.Length, before, workspace, folder, files ?? Disk.Files);
         }
 
         if (current?.Kind is LexemeKind.Comment or LexemeKind.Number or LexemeKind.Text)
@@ -55,13 +58,15 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
     }
 
     /// <summary>Paths or labels for a string that is <paramref name="typed"/> so far, from its opening quote.</summary>
-    private static Completions InString(string typed, int quote, string[] before, Workspace workspace, string folder)
+    private static Completions InString(
+        string typed, int quote, string[] before, Workspace workspace, string folder, IFileSystem files)
     {
         bool isModel = before is ["open" or "save"];
         if (isModel || before is [.., "load", "("])
         {
             int nameStart = Math.Max(0, typed.LastIndexOfAny(['/', '\\'])) + 1;
-            return new Completions(quote + nameStart, Paths(isModel ? "" : folder, typed[1..nameStart], isModel));
+            IEnumerable<string> names = files.List(Path.Combine(isModel ? "" : folder, typed[1..nameStart], "."));
+            return new Completions(quote + nameStart, [.. Paths(names, isModel)]);
         }
 
         bool isIndex = before is [.., "[" or ","] and not ["label", ..];
@@ -167,27 +172,12 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
             .Select(label => new Completion(Quoting.Quote(label)[1..], CompletionKind.Label, "A label"));
     }
 
-    private static List<Completion> Paths(string folder, string typedFolder, bool modelsOnly)
-    {
-        bool IsWanted(FileSystemInfo file) => file.Extension.Equals(".fre", StringComparison.OrdinalIgnoreCase) == modelsOnly;
-        string summary = modelsOnly ? "A model" : "A data file";
-        try
-        {
-            return
-            [
-                .. new DirectoryInfo(Path.Combine(folder, typedFolder, ".")).EnumerateFileSystemInfos()
-                    .Where(entry => !entry.Name.StartsWith('.') && !entry.Name.Any(char.IsControl))
-                    .Where(entry => entry is DirectoryInfo || IsWanted(entry))
-                    .Take(MostPaths)
-                    .OrderBy(entry => entry.Name, StringComparer.Ordinal)
-                    .Select(entry => entry is DirectoryInfo
-                        ? new Completion(entry.Name + '/', CompletionKind.Path, "A folder")
-                        : new Completion(Quoting.Quote(entry.Name)[1..], CompletionKind.Path, summary)),
-            ];
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return [];
-        }
-    }
+    private static IEnumerable<Completion> Paths(IEnumerable<string> names, bool modelsOnly) => names
+        .Where(name => !name.StartsWith('.') && !name.Any(char.IsControl))
+        .Where(name => name.EndsWith('/') || name.EndsWith(".fre", StringComparison.OrdinalIgnoreCase) == modelsOnly)
+        .Take(MostPaths)
+        .OrderBy(name => name.TrimEnd('/'), StringComparer.Ordinal)
+        .Select(name => name.EndsWith('/')
+            ? new Completion(name, CompletionKind.Path, "A folder")
+            : new Completion(Quoting.Quote(name)[1..], CompletionKind.Path, modelsOnly ? "A model" : "A data file"));
 }

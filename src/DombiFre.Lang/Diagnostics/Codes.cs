@@ -103,7 +103,7 @@ public static class Codes
         "MATLAB and NumPy give different results for it, as for `sum(A)` or `A^2`. The help gives a spelling for each.");
     public static readonly DiagnosticCode DoubtfulProduct = Define(213, "a product may not be what was meant",
         "`u * v'` of two columns is their dot product, not `outer(u, v)`. With an inner operator that does not commute, "
-        + "`P[1,:] o Q` is not a row of `P o Q`.", Severity.Warning);
+        + "`P[1,:] o Q` is not a row of `P o Q`. A constraint's `x o A o B` is `x o (A o B)`.", Severity.Warning);
 
     // Models and commands
     public static readonly DiagnosticCode NoTNorm = Define(301, "no t-norm is declared",
@@ -122,8 +122,8 @@ public static class Codes
         "An objective is an expression in `x` that gives one number, such as `c * x` or `max(x)`.");
 
     public static readonly DiagnosticCode BadConstraint = Define(306, "a constraint has no known form",
-        "A constraint compares `A o x`, `x o A`, `A o (1 - x)`, the `max` or `min` of such terms, `x` or `x[j]` with "
-        + "something that does not involve `x`.");
+        "A constraint must amount to a relation, such as `A o x = b` or `max(P o x, N o (1 - x)) >= b`, or to bounds on single "
+        + "variables, such as `2 * x[1] <= 1`.");
 
     public static readonly DiagnosticCode UnknownConstraint = Define(307, "a constraint or row is unknown",
         "Unnamed constraints are `s1`, `s2`, ... in order. `show` lists them.");

@@ -8,13 +8,16 @@ namespace DombiFre.Lang.Evaluation;
 
 /// <summary>A function that makes one number of a vector, or of each row or column of a matrix.</summary>
 /// <param name="OfNumbers">Its value.</param>
-/// <param name="OfFormulas">Its formula, in an objective.</param>
-internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Expr[], Expr> OfFormulas)
+/// <param name="OfFormulas">Its formula, if the entries depend on x.</param>
+internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<FormulaEntry[], FormulaEntry> OfFormulas)
 {
     public const string Option = "each";
 
     /// <summary>Whether MATLAB and NumPy agree that of a matrix it takes all the entries.</summary>
     public bool TakesMatrix { get; init; }
+
+    public static Aggregation General(Func<double[], double> ofNumbers, Func<Expr[], Expr> ofFormulas) =>
+        new(ofNumbers, entries => ofFormulas(FormulaEntry.Exprs(entries)));
 
     public static string Detail(string name) =>
         $"{name}(A, {Option} = \"row\") has an entry for each row of a matrix, and \"column\" for each column.";

@@ -11,17 +11,18 @@ internal static class Arithmetic
 {
     private const int LongestProductWrittenOut = 5;
 
-    public static MatrixValue Negate(MatrixValue value, SourceSpan span) => Entrywise.Map(value, span, a => -a, a => -a);
+    public static MatrixValue Negate(MatrixValue value, SourceSpan span) =>
+        Entrywise.Map(value, span, a => -a, a => FormulaEntry.Of(Expr.Constant(-1), Operator.Multiply, a));
 
     public static MatrixValue Apply(Operand left, Link link, Operand right, Evaluator evaluator) => link.Operator switch
     {
-        Operator.Add => Entrywise.Combine(left, right, (a, b) => a + b, (a, b) => a + b, evaluator),
-        Operator.Subtract => Entrywise.Combine(left, right, (a, b) => a - b, (a, b) => a - b, evaluator),
+        Operator.Add => Entrywise.Combine(left, right, (a, b) => a + b, Formula(Operator.Add), evaluator),
+        Operator.Subtract => Entrywise.Combine(left, right, (a, b) => a - b, Formula(Operator.Subtract), evaluator),
         Operator.Compose => Products.Compose(left, link.OperatorSpan, right, evaluator),
         Operator.Multiply when !Scales(left.Value, right.Value) && !Scales(right.Value, left.Value) =>
             Products.Multiply(left, right, evaluator),
         Operator.Multiply or Operator.MultiplyEntries =>
-            Entrywise.Combine(left, right, (a, b) => a * b, (a, b) => a * b, evaluator),
+            Entrywise.Combine(left, right, (a, b) => a * b, Formula(Operator.Multiply), evaluator),
         Operator.Divide when !left.Value.IsScalar && !right.Value.IsScalar => throw Codes.WrongKind.At(
             link.OperatorSpan,
             $"one side of `/` must be a single number: {left}, and {right}",
@@ -34,8 +35,11 @@ internal static class Arithmetic
         if (power.Exponent is NameReference { Name: "T" } && evaluator.Workspace.Values["T"] is null)
         {
             SourceSpan mark = power.OperatorSpan.Through(power.Exponent.Span);
-            throw Codes.ForeignSpelling
-                .At(mark, "a transpose is written `'`", $"write `{power.Base.Span.Excerpt}'`").WithFix(mark, "'").Exception();
+            Diagnostic error = Codes.ForeignSpelling.At(mark, "a transpose is written `'`", $"write `{power.Base.Span.Excerpt}'`");
+
+            // 2^T and v.^T may be powers whose T was never assigned.
+            bool isSure = !power.IsEntrywise && evaluator.TryEvaluate(power.Base) is not { IsScalar: true };
+            throw (isSure ? error.WithFix(mark, "'") : error.WithGuess(mark, "'")).Exception();
         }
 
         (Operand value, Operand exponent) = (evaluator.OperandOf(power.Base), evaluator.OperandOf(power.Exponent));
@@ -52,10 +56,14 @@ internal static class Arithmetic
                 .Exception(),
             _ => Math.Pow(a, b),
         };
-        return Entrywise.Combine(value, exponent, Raised, Expr.Pow, evaluator);
+        return Entrywise.Combine(value, exponent, Raised, (a, b) => Expr.Pow(a.Expr, b.Expr), evaluator);
     }
 
-    /// <summary>A single number scales anything. But <c>c * x</c> is a product even with one variable, so c must fit.</summary>
+    private static Func<FormulaEntry, FormulaEntry, FormulaEntry> Formula(Operator sign) => (a, b) => FormulaEntry.Of(a, sign, b);
+
+    /// <summary>
+    /// A single number scales anything. An x of one variable does not count, so that <c>[1 2] * x</c> is a size error for it.
+    /// </summary>
     private static bool Scales(MatrixValue factor, MatrixValue other) =>
         factor.IsScalar && (other.IsScalar || !Entrywise.IsAlongUnknown(factor));
 
@@ -63,7 +71,7 @@ internal static class Arithmetic
         left,
         right,
         (a, b) => b == 0 ? throw DivisionByZero(right.Span) : a / b,
-        (a, b) => b.ConstantValue == 0 ? throw DivisionByZero(right.Span) : a / b,
+        (a, b) => b.Constant == 0 ? throw DivisionByZero(right.Span) : FormulaEntry.Of(a, Operator.Divide, b),
         evaluator);
 
     private static ModelException DivisionByZero(SourceSpan span) => Codes.BadArithmetic.At(span, "division by zero").Exception();

@@ -45,7 +45,7 @@ internal sealed class Blocks(SourceSpan literal, Evaluator evaluator)
         }
 
         Formulas.CheckTerms((long)height * width, literal);
-        Expr[] formulas = [.. parts.SelectMany(part => Enumerable.Range(0, part.Rows).SelectMany(part.FormulasIn))];
+        FormulaEntry[] formulas = [.. parts.SelectMany(part => Enumerable.Range(0, part.Rows).SelectMany(part.FormulasIn))];
         return new Formulas(height, formulas).Labelled(rows, columns);
     }
 
@@ -72,7 +72,7 @@ internal sealed class Blocks(SourceSpan literal, Evaluator evaluator)
         }
 
         Formulas.CheckTerms(parts[0].Rows * width, span);
-        Expr[] formulas = [.. indices.SelectMany(row => parts.SelectMany(part => part.FormulasIn(row)))];
+        FormulaEntry[] formulas = [.. indices.SelectMany(row => parts.SelectMany(part => part.FormulasIn(row)))];
         return new Formulas(parts[0].Rows, formulas).Labelled(rows, columns);
     }
 

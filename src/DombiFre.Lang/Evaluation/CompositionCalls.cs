@@ -15,10 +15,6 @@ internal static class CompositionCalls
         ? Create(declared.Composition, evaluator with { ReadAnswer = null })
         : throw evaluator.Workspace.Lacks(NoneDeclared(evaluator.Workspace, user));
 
-    /// <summary>An evaluator in which a constraint's own composition, if it has one, stands for the declared one.</summary>
-    public static Evaluator Under(this Evaluator evaluator, CompositionSyntax? own) =>
-        own is null ? evaluator : evaluator with { Workspace = evaluator.Workspace with { TNorm = new(own.Span, own) } };
-
     /// <summary>Checks all that can be checked without reading a name.</summary>
     public static void Check(CompositionSyntax? syntax, Evaluator evaluator)
     {

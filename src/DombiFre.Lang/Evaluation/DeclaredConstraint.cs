@@ -4,8 +4,12 @@ using DombiFre.Lang.Values;
 
 namespace DombiFre.Lang.Evaluation;
 
-public sealed record DeclaredConstraint(string Name, ConstraintDeclaration Syntax, ConstraintForm Form)
+public sealed record DeclaredConstraint(string Name, ConstraintDeclaration Syntax)
 {
+    /// <summary>Whether x stands in a composition. Such constraints are evaluated first, as they fix the size of x.</summary>
+    internal bool ComposesUnknown { get; } = Syntax.Sides.SelectMany(side => side.Descendants()).OfType<Chain>()
+        .Any(chain => chain.Links.Any(link => link.Operator == Operator.Compose) && chain.MentionsUnknown());
+
     public bool IsDropped { get; init; }
 
     /// <summary>Counted from 0.</summary>
@@ -15,7 +19,7 @@ public sealed record DeclaredConstraint(string Name, ConstraintDeclaration Synta
     internal KnownRows? KnownRows { get; init; }
 }
 
-/// <summary>A constraint's rows, and all that they were worked out from.</summary>
+/// <summary>A constraint's rows, which stay valid while the values, composition and labels are unchanged.</summary>
 internal sealed class KnownRows(Axis axis, Workspace workspace)
 {
     private readonly (object, object?, object) sources = SourcesIn(workspace);

@@ -20,7 +20,9 @@ internal static class EntryFunctions
             evaluator.OperandOf(call.Arguments[0]).Value,
             call.Span,
             At,
-            formula => formula.ConstantValue is { } constant ? At(constant) : Expr.Apply(function, formula));
+            formula => formula.Constant is { } constant ? Expr.Constant(At(constant))
+                : function.Name == "abs" ? FormulaEntry.Absolute(formula)
+                : Expr.Apply(function, formula.Expr));
     }
 
     /// <summary>Rounds the decimal that a number prints as, with halves away from zero, so that 0.285 becomes 0.29.</summary>
@@ -37,12 +39,15 @@ internal static class EntryFunctions
             entry => Math.Abs(entry) * scale >= 1e15
                 ? entry
                 : (double)Math.Round((decimal)entry, digits, MidpointRounding.AwayFromZero),
-            formula => Expr.Round(formula, digits));
+            formula => Expr.Round(formula.Expr, digits));
     }
 
     /// <summary>Combines all the arguments, two at a time.</summary>
     public static MatrixValue Fold(
-        FunctionCall call, Func<double, double, double> numbers, Func<Expr, Expr, Expr> formulas, Evaluator evaluator)
+        FunctionCall call,
+        Func<double, double, double> numbers,
+        Func<FormulaEntry, FormulaEntry, FormulaEntry> formulas,
+        Evaluator evaluator)
     {
         if (call.Options is [var option, ..])
         {

@@ -2,7 +2,6 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
-using DombiFre.Solver;
 
 namespace DombiFre.Lang.Evaluation;
 
@@ -12,7 +11,8 @@ namespace DombiFre.Lang.Evaluation;
 /// </summary>
 internal static class Entrywise
 {
-    public static MatrixValue Map(MatrixValue value, SourceSpan span, Func<double, double> number, Func<Expr, Expr> formula)
+    public static MatrixValue Map(
+        MatrixValue value, SourceSpan span, Func<double, double> number, Func<FormulaEntry, FormulaEntry> formula)
     {
         MatrixValue result = value is Numbers { Entries: var entries }
             ? Numbers.Generate(value.Rows, value.Columns, span, (row, column) => Finite(number(entries[row, column]), span))
@@ -21,7 +21,11 @@ internal static class Entrywise
     }
 
     public static MatrixValue Combine(
-        Operand left, Operand right, Func<double, double, double> numbers, Func<Expr, Expr, Expr> formulas, Evaluator evaluator)
+        Operand left,
+        Operand right,
+        Func<double, double, double> numbers,
+        Func<FormulaEntry, FormulaEntry, FormulaEntry> formulas,
+        Evaluator evaluator)
     {
         SourceSpan span = left.Span.Through(right.Span);
         (MatrixValue a, MatrixValue b) = (left.Value, right.Value);

@@ -24,8 +24,17 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
     /// <summary>Set while labels are evaluated, which must not ask for labels in turn.</summary>
     public bool IsWithinLabels { get; init; }
 
-    /// <summary>Set within an objective, where <c>x</c> stands for the variables and not for the answer.</summary>
+    /// <summary>Set within an objective or a constraint, where <c>x</c> stands for the variables and not for the answer.</summary>
     internal Variables? Variables { get; init; }
+
+    /// <summary>Set within a constraint.</summary>
+    internal ConstraintScope? Constraint { get; init; }
+
+    /// <summary>Sees the value of each expression, and gives the value to go on with.</summary>
+    internal Func<Expression, MatrixValue, MatrixValue>? Watch { get; init; }
+
+    /// <summary>Set while <see cref="ModelAxes"/> traces the declarations, when only shapes matter.</summary>
+    internal bool IsTracing { get; init; }
 
     /// <summary>Within a subscript, the last index, which <c>end</c> stands for.</summary>
     internal int? End { get; init; }
@@ -65,10 +74,12 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
             MatrixLiteral literal => MatrixLiterals.Evaluate(literal, this),
             Indexed indexed => Indexing.Read(indexed, this),
             FunctionCall call => Functions.Of(call, Workspace).Apply(call, this),
-            Chain chain => Evaluate(chain),
+            Chain chain => Chains.Evaluate(chain, this),
             _ => throw Codes.BadIndex.At(expression.Span, "one index is needed here, not `:`").Exception(),
         };
-        return value is MatrixValue matrix ? LabelledExpression.Mark(matrix, expression.Span, expression) : value;
+        return value is MatrixValue matrix
+            ? LabelledExpression.Mark(Watch?.Invoke(expression, matrix) ?? matrix, expression.Span, expression)
+            : value;
     }
 
     public Numbers NumbersOf(Expression expression) => Require(expression, "a number or a matrix", _ => true);
@@ -104,7 +115,7 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
             return known;
         }
 
-        Evaluator scoped = this with { IsWithinLabels = true, ReadAnswer = null, Variables = null, End = null };
+        Evaluator scoped = this with { IsWithinLabels = true, ReadAnswer = null, Variables = null, Constraint = null, End = null };
         Value value = scoped.Evaluate(declaration.Labels);
         if (value is not Texts texts)
         {
@@ -140,7 +151,29 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
         ? new Operand(matrix, expression.Span) { Syntax = expression }
         : throw WrongKind(expression, value, "a number or a matrix");
 
-    /// <summary>Numbers, or in an objective perhaps formulas.</summary>
+    /// <summary>An evaluator for a constraint's sides, under its own composition if it has one.</summary>
+    internal Evaluator For(DeclaredConstraint constraint, Variables variables) => this with
+    {
+        Workspace = constraint.Syntax.Composition is { } own ? Workspace with { TNorm = new(own.Span, own) } : Workspace,
+        Constraint = new ConstraintScope(constraint, variables),
+        Variables = variables,
+        ReadAnswer = null,
+    };
+
+    /// <summary>The value, or null if it has an error or needs the size of x too soon. Building the model reports those.</summary>
+    internal MatrixValue? TryEvaluate(Expression expression)
+    {
+        try
+        {
+            return Evaluate(expression) as MatrixValue;
+        }
+        catch (Exception error) when (error is ModelException or UnknownSizeException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Numbers, or in a declaration perhaps formulas.</summary>
     internal Operand OperandOf(Expression expression) => OperandOf(expression, Evaluate(expression));
 
     private Numbers Require(Expression expression, string wanted, Func<Numbers, bool> fits) => Evaluate(expression) switch
@@ -172,23 +205,5 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
             ?? Spelling.Closest(name.Name, ["misfit", "seconds", "solutions"])
             ?? (name.Name.ToLowerInvariant() is "time" or "runtime" or "elapsed" or "cputime" ? "seconds" : null);
         return Codes.UnknownName.At(name.Span, $"`{name.Span.Excerpt}` has no value", help).Suggesting(name.Span, meant);
-    }
-
-    private MatrixValue Evaluate(Chain chain)
-    {
-        Operand left = OperandOf(chain.First);
-        foreach (Link link in chain.Links)
-        {
-            Operand right = OperandOf(link.Operand);
-            if (link.Operator is Operator.Multiply or Operator.MultiplyEntries)
-            {
-                Products.WarnOfOuterProduct(left, link, right, this);
-            }
-
-            SourceSpan span = left.Span.Through(right.Span);
-            left = new Operand(LabelledExpression.Mark(Arithmetic.Apply(left, link, right, this), span, null), span);
-        }
-
-        return left.Value;
     }
 }

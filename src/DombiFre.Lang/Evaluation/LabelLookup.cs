@@ -17,14 +17,19 @@ internal static class LabelLookup
             return Only(own, label, span);
         }
 
-        var pairings = Pairings.Of(evaluator.Workspace);
-        IReadOnlySet<string> sides = pairings.SidesOf(axis);
-        Lender[] inScope = [.. LendersInScope(evaluator, pairings)];
+        if (evaluator.IsTracing)
+        {
+            return 0;
+        }
+
+        var axes = ModelAxes.Of(evaluator);
+        IReadOnlySet<string> sides = axes.SidesOf(axis);
+        Lender[] inScope = [.. LendersInScope(evaluator, axes)];
         Lender[] lenders = Array.FindAll(inScope, each => (axis.Size ?? each.Size) == each.Size);
         bool IsPaired(Lender lender) => lender.Sides.Overlaps(sides);
         bool IsOpposed(Lender lender) =>
             sides.Count > 0 && lender.Sides.Count > 0 && !IsPaired(lender)
-            && (sides.Contains(Pairings.Variables) || lender.Sides.Contains(Pairings.Variables));
+            && (sides.Contains(ModelAxes.OfVariables) || lender.Sides.Contains(ModelAxes.OfVariables));
         bool IsUnnamed(int position) => axis.Labels?.Names.ElementAtOrDefault(position) is null or "";
         int[] PositionsIn(IEnumerable<Lender> some) => [.. some.SelectMany(each => each.Labels.PositionsOf(label)).Distinct()];
 
@@ -53,7 +58,7 @@ internal static class LabelLookup
         if (Array.Find(inScope, each => each.Labels.PositionsOf(label).Any()) is { Labels: var elsewhere } holder)
         {
             string named = !IsOpposed(holder) ? $"number {elsewhere.PositionsOf(label).First() + 1}"
-                : holder.Sides.Contains(Pairings.Variables) ? "a variable, but these are a constraint's rows"
+                : holder.Sides.Contains(ModelAxes.OfVariables) ? "a variable, but these are a constraint's rows"
                 : "a constraint's row, but these are the variables";
             throw (error with { Help = $"in {elsewhere.Owner}, it labels {named}" }).Exception();
         }
@@ -86,7 +91,7 @@ internal static class LabelLookup
     }
 
     /// <summary>Every list of labels in the workspace. Values that share a list lend it together.</summary>
-    private static IEnumerable<Lender> LendersInScope(Evaluator evaluator, Pairings pairings)
+    private static IEnumerable<Lender> LendersInScope(Evaluator evaluator, ModelAxes axes)
     {
         Workspace workspace = evaluator.Workspace;
         IEnumerable<Axis> declared =
@@ -107,7 +112,7 @@ internal static class LabelLookup
             from axis in declared.Concat(workspace.LabelledNames.SelectMany(AxesOf))
             where axis.Labels is not null
             group axis by axis.Labels!.Names into sharing
-            select new Lender(sharing.First().Labels!, [.. sharing.SelectMany(pairings.SidesOf)]);
+            select new Lender(sharing.First().Labels!, [.. sharing.SelectMany(axes.SidesOf)]);
     }
 
     private sealed record Lender(Labels Labels, HashSet<string> Sides)

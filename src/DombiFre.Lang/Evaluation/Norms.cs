@@ -18,7 +18,8 @@ internal static class Norms
         double p = call.Arguments is [_, var given] ? Order(call, given, evaluator) : 2;
         if (operand.Value.IsVector || call.Options.Length > 0)
         {
-            return new Aggregation(entries => Of(entries, p), terms => Expr.Norm(terms, p)).Apply(call, operand.Value, evaluator);
+            return Aggregation.General(entries => Of(entries, p), terms => Expr.Norm(terms, p))
+                .Apply(call, operand.Value, evaluator);
         }
 
         string name = operand.Span.Excerpt;

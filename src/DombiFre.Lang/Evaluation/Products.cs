@@ -29,7 +29,7 @@ internal static class Products
         return Multiply(u, v, call.Span, evaluator);
     }
 
-    /// <summary>A column times a transposed column is a matrix in MATLAB, but here two vectors pair whichever way they lie.</summary>
+    /// <summary>A column times a transposed column is a matrix in MATLAB, but here two vectors always pair.</summary>
     public static void WarnOfOuterProduct(Operand left, Link link, Operand right, Evaluator evaluator)
     {
         if (left.Value is { Rows: > 1, Columns: 1 } && right.Value is { Rows: 1, Columns: > 1 }
@@ -64,60 +64,72 @@ internal static class Products
     {
         (MatrixValue a, MatrixValue b) = Turned(left.Value, right.Value);
         SourceSpan span = Check(a, b, left, right, evaluator);
-        foreach (Operand operand in new[] { left, right }.Where(operand => operand.Value is Numbers))
-        {
-            FuzzyRange.Require(operand, "the entries of a composition lie", span);
-        }
 
         // The inner operator may not commute. As in a constraint, x o A means A' o x, so the relation gives its first argument.
         bool isRelationLast = a is Formulas
             || (a.IsVector && b is Numbers && (!b.IsVector || (MentionsUnknown(left) && !MentionsUnknown(right))));
-        (MatrixValue first, MatrixValue columns) = isRelationLast ? (b.Transpose(), a) : (a, b.Transpose());
+        (MatrixValue first, MatrixValue vectors) = isRelationLast ? (b.Transpose(), a) : (a, b.Transpose());
         Matrix relation = (first as Numbers)?.Entries ?? throw Codes.WrongKind
             .At(span, "both sides of `o` depend on `x`", "one side must be the relation, such as `A` in `A o x`").Exception();
 
-        Composition composition = CompositionCalls.InForce(evaluator, symbol);
-        if (isRelationLast && left.Value is Numbers { Origin: Origin.Computed { IsRowOfMatrix: true } } && !Commutes(composition))
+        SourceSpan? constraint = vectors is Formulas ? evaluator.Constraint?.Declared.Syntax.Span : null;
+        Composition Checked()
+        {
+            string rule = constraint is null ? "the entries of a composition lie" : "a relation's entries lie";
+            foreach (Operand operand in new[] { left, right }.Where(operand => operand.Value is Numbers))
+            {
+                FuzzyRange.Require(operand, rule, constraint ?? span);
+            }
+
+            return CompositionCalls.InForce(evaluator, constraint ?? symbol);
+        }
+
+        MatrixValue images;
+        if (vectors is Numbers { Entries: var entries })
+        {
+            Composition composition = Checked();
+            if (isRelationLast)
+            {
+                WarnOfRowOfMatrix(left, right, composition.Inner, evaluator);
+            }
+
+            images = ByRows(vectors, span, evaluator, row => composition.Compose(relation, entries.Row(row).ToArray()));
+        }
+        else
+        {
+            Formulas.CheckTerms(vectors.Rows > 1 ? (long)vectors.Count * relation.RowCount : 0, span);
+            ComposedRows[] composed = [.. Enumerable.Range(0, vectors.Rows).Select(row =>
+                new ComposedRows(isRelationLast ? right : left, relation, vectors.FormulasIn(row), Checked)
+                {
+                    IsTransposed = isRelationLast,
+                })];
+            evaluator.Constraint?.Compositions.AddRange(composed);
+            images = Formulas.Generate(
+                composed.Length, relation.RowCount, span, (vector, row) => new ComposedEntry(composed[vector], row));
+        }
+
+        // With one variable, x's label would otherwise pass for that of a row.
+        images = images.Labelled(vectors is Formulas { Rows: 1 } ? null : vectors.RowLabels, first.RowLabels);
+        images = isRelationLast ? images : images.Transpose();
+        return images is Numbers numbers ? numbers with { Origin = new Origin.Computed(span) } : images;
+    }
+
+    private static void WarnOfRowOfMatrix(Operand left, Operand right, InnerOperator inner, Evaluator evaluator)
+    {
+        // An implication, or a mean with unequal weights, fails to commute at any two unequal arguments.
+        if (left.Value is Numbers { Origin: Origin.Computed { IsRowOfMatrix: true } }
+            && Math.Abs(inner.Apply(0.3, 0.6) - inner.Apply(0.6, 0.3)) > 1e-12)
         {
             (string row, string matrix) = (left.Span.Excerpt, right.Span.Excerpt);
             evaluator.Warn(Codes.DoubtfulProduct.At(
-                span,
-                $"`{row}` is a vector, so `{matrix}` gives the first argument of {composition.Inner}, "
+                left.Span.Through(right.Span),
+                $"`{row}` is a vector, so `{matrix}` gives the first argument of {inner}, "
                 + "and this is not a row of the composition of the two matrices",
                 $"take the row afterwards, as in `(P o Q)[1,:]`; or write `{matrix}' o {row}` to keep this meaning"));
         }
-
-        MatrixValue images = columns is Numbers { Entries: var vectors }
-            ? ByRows(columns, span, evaluator, row => composition.Compose(relation, vectors.Row(row).ToArray()))
-            : Compose(composition, relation, columns, span, evaluator);
-        MatrixValue composed = isRelationLast ? images : images.Transpose();
-        if (composed is Numbers numbers)
-        {
-            composed = numbers with { Origin = new Origin.Computed(span) };
-        }
-
-        return composed.Labelled(a.RowLabels, b.ColumnLabels);
     }
-
-    /// <summary>An implication or a mean with unequal weights differs at any two unequal arguments.</summary>
-    private static bool Commutes(Composition composition) =>
-        Math.Abs(composition.Inner.Apply(0.3, 0.6) - composition.Inner.Apply(0.6, 0.3)) < 1e-12;
 
     private static bool MentionsUnknown(Operand operand) => operand.Syntax?.MentionsUnknown() == true;
-
-    /// <summary>The relation composed with each row of formulas.</summary>
-    private static Formulas Compose(
-        Composition composition, Matrix relation, MatrixValue rows, SourceSpan span, Evaluator evaluator)
-    {
-        Formulas.CheckTerms((long)rows.Count * relation.RowCount, span);
-        Expr[] Image(int row)
-        {
-            evaluator.Stop.ThrowIfCancellationRequested();
-            return Expr.Compose(composition, relation, rows.FormulasIn(row));
-        }
-
-        return new Formulas(rows.Rows, [.. Enumerable.Range(0, rows.Rows).SelectMany(Image)]);
-    }
 
     /// <summary>The two sides, with any vector turned so that they fit, unless they already do.</summary>
     private static (MatrixValue Left, MatrixValue Right) Turned(MatrixValue a, MatrixValue b) =>
@@ -166,7 +178,7 @@ internal static class Products
             Formulas.CheckTerms((long)weights.Count * terms.Columns, span);
         }
 
-        Expr[][] columns = [.. Enumerable.Range(0, terms.Columns).Select(terms.Transpose().FormulasIn)];
+        Expr[][] columns = [.. Enumerable.Range(0, terms.Columns).Select(terms.Transpose().FormulasIn).Select(FormulaEntry.Exprs)];
         return Formulas.Generate(weights.Rows, columns.Length, span, (row, column) =>
         {
             evaluator.Stop.ThrowIfCancellationRequested();
@@ -180,7 +192,8 @@ internal static class Products
         return Formulas.Generate(a.Rows, b.Columns, span, (row, column) =>
         {
             evaluator.Stop.ThrowIfCancellationRequested();
-            return Expr.Sum(Enumerable.Range(0, a.Columns).Select(inner => a.FormulaAt(row, inner) * b.FormulaAt(inner, column)));
+            return Expr.Sum(Enumerable.Range(0, a.Columns)
+                .Select(inner => a.FormulaAt(row, inner).Expr * b.FormulaAt(inner, column).Expr));
         });
     }
 

@@ -1,5 +1,6 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Values;
 
 namespace DombiFre.Lang.Evaluation;
 
@@ -15,8 +16,13 @@ internal static class UnknownFunctions
         bool areIndices = call.Arguments.Length <= 2
             && call.Arguments.All(each => each is NumberLiteral { Value: >= 1 and var index } && double.IsInteger(index));
         bool isAssigned = workspace.Values[name.Name] is not null;
-        Diagnostic Respelt(string message, string right) =>
-            Codes.ForeignSpelling.At(call.Span, message, $"write `{right}`").WithFix(call.Span, right);
+
+        // A fix would drop any named arguments unread.
+        Diagnostic Respelt(string message, string right, bool isGuess = false, string? shown = null) =>
+            Codes.ForeignSpelling.At(call.Span, message, $"write `{shown ?? right}`") with
+            {
+                Fix = call.Options is [] ? new Fix(call.Span, right) { IsGuess = isGuess } : null,
+            };
 
         if (name.Name == "c" && areNumbers && !(isAssigned && areIndices))
         {
@@ -25,16 +31,18 @@ internal static class UnknownFunctions
 
         if (isAssigned && call.Arguments.Length > 0)
         {
-            return Respelt("subscripts go in square brackets", $"{name.Name}[{arguments}]");
+            // p(1 - t) and w(1 - x) may be products, and c(1, 2) may be R's vector.
+            bool isGuess = workspace.Values[name.Name] is Numbers { IsScalar: true } || call.MentionsUnknown()
+                || (name.Name == "c" && areNumbers && call.Arguments.Length > 1);
+            return Respelt("subscripts go in square brackets", $"{name.Name}[{arguments}]", isGuess);
         }
 
         Diagnostic error = Codes.BadCall.At(
             name.Span, $"there is no function `{name.Span.Excerpt}`", $"the functions are {string.Join(", ", known)}");
         return (name.Name.ToLowerInvariant(), call.Arguments) switch
         {
-            ("array" or "matrix", [MatrixLiteral]) => Codes.ForeignSpelling
-                .At(call.Span, "a matrix is written in square brackets alone", $"write `{call.Arguments[0].Span.Excerpt}`")
-                .WithFix(call.Span, arguments),
+            ("array" or "matrix", [MatrixLiteral literal]) =>
+                Respelt("a matrix is written in square brackets alone", arguments, shown: literal.Span.Excerpt),
             ("transpose", [var value]) =>
                 Respelt("a transpose is written `'`", value is NameReference or Unknown ? $"{arguments}'" : $"({arguments})'"),
             ("readmatrix" or "csvread" or "xlsread" or "dlmread", [_]) => Renamed(error, name, "load"),

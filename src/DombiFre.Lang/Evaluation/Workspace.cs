@@ -52,7 +52,7 @@ public sealed record Workspace
     public ModelException Lacks(Diagnostic error) => HasFailedDeclaration ? ModelException.Silent() : error.Exception();
 
     public Workspace With(ConstraintDeclaration constraint) =>
-        With(new DeclaredConstraint(constraint.Name?.Name ?? NextConstraintName, constraint, ConstraintForm.Of(constraint)));
+        With(new DeclaredConstraint(constraint.Name?.Name ?? NextConstraintName, constraint));
 
     public Workspace With(DeclaredConstraint constraint) =>
         this with { Constraints = Constraints.With(constraint.Name, constraint), NumbersTaken = FirstFreeNumber() - 1 };

@@ -41,6 +41,7 @@ public static class Edits
                 return workspace with { Objective = objective };
             case ConstraintDeclaration constraint:
                 CompositionCalls.Check(constraint.Composition, evaluator);
+                ConstraintReader.Check(constraint);
                 return workspace.With(constraint);
             case LabelDeclaration label:
                 if (label.Labels.IsClosed())
@@ -105,30 +106,24 @@ public static class Edits
     /// <summary>What is known so far about a constraint's rows. Its data may not have been given yet.</summary>
     private static Axis RowsOf(DeclaredConstraint constraint, Evaluator evaluator)
     {
-        int? size = constraint.Form is BoundForm { Index: NumberLiteral or TextLiteral } ? 1 : null;
-        Labels? labels = null;
-        try
-        {
-            if (evaluator.Workspace.Labels[constraint.Name] is { } declared)
-            {
-                labels = evaluator.LabelsOf(declared);
-            }
+        var variables = new Variables(null, _ => { });
+        MatrixValue? RowsIn(DeclaredConstraint declared) => (evaluator with { Warn = _ => { } }).For(declared, variables)
+            .TryEvaluate(declared.Syntax.Sides.First(side => side.MentionsUnknown()));
 
-            if (constraint.Form is RelationForm { Terms: [var relation, ..] })
-            {
-                Evaluator scoped = (evaluator with { ReadAnswer = null }).Under(constraint.Syntax.Composition);
-                Numbers matrix = scoped.NumbersOf(relation.Matrix);
-                labels ??= relation.IsTransposed ? matrix.ColumnLabels : matrix.RowLabels;
-
-                // A dropped row must stay restorable after its matrix has shrunk.
-                size = Math.Max(relation.IsTransposed ? matrix.Columns : matrix.Rows, constraint.DroppedRows.Max + 1);
-            }
-        }
-        catch (ModelException)
+        // A bound takes the size of x from a relation.
+        if (!constraint.ComposesUnknown
+            && evaluator.Workspace.Constraints.Items.FirstOrDefault(each => each is { ComposesUnknown: true, IsDropped: false }) is { } relation)
         {
-            // The same fault is reported when the model is built, and the row is checked then.
+            RowsIn(relation);
         }
 
-        return Axis.OfRows(constraint.Name, size, labels);
+        // Any fault in the labels is reported when the model is built.
+        MatrixValue? rows = RowsIn(constraint);
+        Labels? labels = evaluator.Workspace.Labels[constraint.Name] is { } label
+            ? new ErrorList().Attempt(() => evaluator.LabelsOf(label))
+            : rows?.EntryLabels;
+
+        // A dropped row must stay restorable after its matrix has shrunk.
+        return Axis.OfRows(constraint.Name, rows is null ? null : Math.Max(rows.Count, constraint.DroppedRows.Max + 1), labels);
     }
 }

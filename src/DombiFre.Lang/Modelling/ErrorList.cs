@@ -42,7 +42,10 @@ internal sealed class ErrorList
     {
         if (HasFailed)
         {
-            throw new ModelException(errors);
+            throw Exception();
         }
     }
+
+    /// <summary>Steps that overlap find the same mistake, which is reported once.</summary>
+    public ModelException Exception() => new([.. errors.Distinct()]);
 }

@@ -6,6 +6,15 @@ using DombiFre.Solver;
 
 namespace DombiFre.Lang.Modelling;
 
+/// <summary>A limit of a relation as it was written, with x's side on the left.</summary>
+public sealed record Limit(Relation Relation, Expression Value);
+
+/// <summary>A term's matrix, if one expression gave all of it, and whether that stood after x.</summary>
+public sealed record TermForm(Expression? Matrix, bool IsTransposed);
+
+/// <summary>How a relation was written. It has no limits here if they were worked out, as from <c>A o x - b = 0</c>.</summary>
+public sealed record RelationForm(TermForm[] Terms, Limit[] Limits);
+
 /// <summary>What a constraint of the system was declared as.</summary>
 public sealed record RelationSource(DeclaredConstraint Declared, RelationForm Form, Labels? Labels)
 {
@@ -33,6 +42,9 @@ public sealed record Model(
 {
     /// <summary>The objectives as they were written, in order of priority.</summary>
     public IReadOnlyList<Goal> Goals { get; init; } = [];
+
+    /// <summary>The parts of those expressions whose values are single numbers.</summary>
+    public IReadOnlySet<Expression> ScalarParts { get; init; } = new HashSet<Expression>();
 
     public Axis VariableAxis => Axis.OfVariables(System.VariableCount, Labels);
 

@@ -12,15 +12,14 @@ internal sealed class ModelBuilder
 {
     private readonly Evaluator evaluator;
     private readonly ErrorList errors = new();
-    private readonly List<(Constraint Constraint, RelationSource Source)> relations = [];
-    private readonly List<(Bound Bound, BoundSource Source)> bounds = [];
-    private readonly ILookup<string, NameReference> reads;
-    private Variables? variables;
+    private readonly Dictionary<string, Recognised> recognised = [];
+    private readonly Variables variables;
 
     private ModelBuilder(Evaluator evaluator)
     {
         this.evaluator = evaluator with { ReadAnswer = null };
-        reads = Workspace.NamesRead().ToLookup(name => name.Name);
+        Labels? declared = Workspace.Labels["x"] is { } label ? errors.Attempt(() => this.evaluator.LabelsOf(label)) : null;
+        variables = new Variables(declared, evaluator.Warn);
     }
 
     private Workspace Workspace => evaluator.Workspace;
@@ -40,36 +39,16 @@ internal sealed class ModelBuilder
 
     private Model Build(SourceSpan user, FuzzySystem? previous)
     {
-        List<DeclaredConstraint> declared = [.. Workspace.Constraints.Items.Where(constraint => constraint.Form is RelationForm)];
-        List<DeclaredConstraint> inForce = declared.FindAll(constraint => !constraint.IsDropped);
-
-        // With every relation dropped, one is still needed to say how many variables there are.
-        foreach (DeclaredConstraint constraint in inForce.Count > 0 ? inForce : declared.Take(1))
-        {
-            AddRelation(constraint, (RelationForm)constraint.Form);
-        }
-
-        if (declared.Count == 0)
-        {
-            errors.Add(Workspace.Lacks(Codes.NoConstraint.At(
-                user, "the model has no relation to solve", "add a constraint such as `subject to A o x = b`")));
-        }
-
-        foreach (DeclaredConstraint constraint in Workspace.Constraints.Items)
-        {
-            if (constraint is { Form: BoundForm form, IsDropped: false })
-            {
-                WithVariables(constraint.Syntax.Sides, known => AddBounds(constraint, form, known));
-            }
-        }
-
+        ReadConstraints(user);
+        var reader = new ObjectiveReader(evaluator, variables);
         Objective? objective = null;
         if (Workspace.Objective is { } declaration)
         {
-            WithVariables(
-                [.. declaration.Expressions()], known => objective = new ObjectiveReader(evaluator, known).Read(declaration));
+            objective = variables.Count > 0 ? errors.Attempt(() => reader.Read(declaration)) : null;
+            CheckNames(variables.Count > 0 ? [] : declaration.Expressions());
         }
 
+        ILookup<string, NameReference> reads = Workspace.NamesRead().ToLookup(name => name.Name);
         double tolerance = FuzzySystem.DefaultTolerance;
         if (Workspace.Tolerance is { } given)
         {
@@ -86,15 +65,22 @@ internal sealed class ModelBuilder
         }
 
         errors.ThrowIfFailed();
-        var system = new FuzzySystem(relations.Select(each => each.Constraint), bounds.Select(each => each.Bound), tolerance);
+        Recognised[] parts = [.. Workspace.Constraints.Names.Select(recognised.GetValueOrDefault).OfType<Recognised>()];
+        (Constraint Rows, RelationSource Source)[] relations = [.. parts.Select(part => part.Relation).OfType<(Constraint, RelationSource)>()];
+        (Bound Bound, BoundSource Source)[] bounds = [.. parts.SelectMany(part => part.Bounds)];
+        RelationSource Checked(RelationSource source) =>
+            source.RightSideName is { } name && reads[name].Count() > 1 ? source with { RightSideName = null } : source;
+
+        var system = new FuzzySystem(relations.Select(each => each.Rows), bounds.Select(each => each.Bound), tolerance);
         return new Model(
             previous?.SameAs(system) == true ? previous : system,
             objective,
-            relations.ConvertAll(each => each.Source),
-            bounds.ConvertAll(each => each.Source),
-            variables!.Labels)
+            Array.ConvertAll(relations, each => Checked(each.Source)),
+            Array.ConvertAll(bounds, each => each.Source),
+            variables.Labels)
         {
             Goals = Workspace.Objective?.Goals ?? [],
+            ScalarParts = reader.ScalarParts,
         };
     }
 
@@ -109,75 +95,52 @@ internal sealed class ModelBuilder
         evaluator.Warn(last is null ? warning : warning.WithGuess(last.Span, declaration));
     }
 
-    private void AddRelation(DeclaredConstraint declared, RelationForm form)
+    /// <summary>Reads first the constraints that can fix the size of x, and last those that had to wait for it.</summary>
+    private void ReadConstraints(SourceSpan user)
     {
-        var reader = new RelationReader(declared, form, evaluator.Under(declared.Syntax.Composition), errors);
-        if (reader.Read((term, a) => ShareVariables(declared, term, a)) is var (constraint, source))
+        List<DeclaredConstraint> inForce = [.. Workspace.Constraints.Items.Where(each => !each.IsDropped)];
+        if (!inForce.Exists(each => each.ComposesUnknown))
         {
-            bool isReadElsewhere = source.RightSideName is { } name && reads[name].Count() > 1;
-            relations.Add((constraint, isReadElsewhere ? source with { RightSideName = null } : source));
+            // With every relation dropped, one is still needed to say how many variables there are.
+            inForce.AddRange(Workspace.Constraints.Items.Where(each => each.ComposesUnknown).Take(1));
+        }
+
+        List<DeclaredConstraint> waiting = [.. inForce.OrderBy(each => !each.ComposesUnknown).Where(each => !TryRead(each))];
+        waiting.RemoveAll(each => variables.Count > 0 && TryRead(each));
+        foreach (DeclaredConstraint bound in waiting.Where(each => !each.ComposesUnknown))
+        {
+            errors.Attempt(() => ConstraintReader.CheckAsBound(bound.Syntax));
+        }
+
+        if (!errors.HasFailed && !recognised.Values.Any(part => part.Relation is not null))
+        {
+            errors.Add(waiting.Find(each => each.ComposesUnknown) is { } unsized
+                ? ConstraintReader.Refusal(unsized.Syntax.Sides.First(side => side.MentionsUnknown()).Span)
+                : Workspace.Lacks(Codes.NoConstraint.At(
+                    user, "the model has no relation to solve", "add a constraint such as `subject to A o x = b`")));
+        }
+
+        CheckNames(waiting.SelectMany(each => each.Syntax.Sides));
+        errors.Attempt(() => variables.Count > 0 ? evaluator.DeclaredLabels("x", variables.Count, "variable") : null);
+    }
+
+    /// <returns>False if it needs the size of x, which is not known.</returns>
+    private bool TryRead(DeclaredConstraint constraint)
+    {
+        try
+        {
+            errors.Attempt(() => recognised[constraint.Name] = new ConstraintReader(evaluator.For(constraint, variables)).Read());
+            return true;
+        }
+        catch (UnknownSizeException)
+        {
+            return false;
         }
     }
 
-    private void ShareVariables(DeclaredConstraint declared, TermForm term, Numbers a)
+    /// <summary>All that can be checked of expressions in x while its size is unknown.</summary>
+    private void CheckNames(IEnumerable<Expression> expressions)
     {
-        SourceSpan span = term.Matrix.Span;
-        if (variables is null)
-        {
-            variables = new Variables(a.Columns, declared.Name, evaluator.Warn);
-            variables.Offer(evaluator.DeclaredLabels("x", a.Columns, "variable"), span);
-        }
-
-        if (a.Columns != variables.Count)
-        {
-            throw Codes.SizeMismatch.At(
-                span,
-                $"`{span.Excerpt}` has {Numeral.Count(a.Columns, term.IsTransposed ? "row" : "column")}, "
-                + $"but {variables.SetBy} has {Numeral.Count(variables.Count, "variable")}",
-                "all constraints share one x").Exception();
-        }
-
-        variables.Offer(a.ColumnLabels, span);
-    }
-
-    private void AddBounds(DeclaredConstraint declared, BoundForm form, Variables known)
-    {
-        Selection? chosen = form.Index is null ? null : evaluator.SelectionOf(form.Index, known.Axis);
-        int count = chosen?.Count ?? known.Count;
-        int[] dropped = declared.RowsDropped(count);
-        foreach (Limit limit in form.Limits)
-        {
-            var operand = new Operand(evaluator.VectorOf(limit.Value), limit.Value.Span);
-            Numbers values = FuzzyRange.Require(operand, "a bound lies", declared.Syntax.Span);
-            if (!values.IsScalar && values.Count != count)
-            {
-                throw Codes.SizeMismatch
-                    .At(operand.Span, $"{operand}, but it bounds {Numeral.Count(count, "variable")}").Exception();
-            }
-
-            if (chosen is null)
-            {
-                known.Offer(values.VectorLabels, operand.Span);
-            }
-            else
-            {
-                Labels.Pair(chosen?.Labels, values.VectorLabels, operand.Span, evaluator.Warn);
-            }
-
-            bounds.AddRange(Enumerable.Range(0, count).Except(dropped).Select(row =>
-                (new Bound(chosen?[row] ?? row, limit.Relation, values[row]), new BoundSource(declared.Name, row))));
-        }
-    }
-
-    /// <summary>Does something that needs the number of variables. If that is unknown, it still checks the names used.</summary>
-    private void WithVariables(Expression[] expressions, Action<Variables> action)
-    {
-        if (variables is { } known)
-        {
-            errors.Attempt(() => action(known));
-            return;
-        }
-
         foreach (NameReference name in expressions.SelectMany(expression => expression.Descendants()).OfType<NameReference>())
         {
             errors.Attempt(() => name.Name == "end" ? null : evaluator.Read(name));

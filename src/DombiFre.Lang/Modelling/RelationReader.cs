@@ -1,121 +1,164 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Syntax;
-using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
 namespace DombiFre.Lang.Modelling;
 
-/// <summary>Evaluates one relational constraint into the solver's.</summary>
-/// <param name="declared">The constraint.</param>
-/// <param name="form">What it says.</param>
-/// <param name="evaluator">Holds the workspace, under the constraint's own composition.</param>
+/// <summary>Puts the rows of a constraint that composes x together as one relation of the solver.</summary>
+/// <param name="comparisons">The constraint's sides, evaluated.</param>
+/// <param name="isolation">Holds what each row requires, by the time that they are read.</param>
+/// <param name="evaluator">The constraint's own.</param>
 /// <param name="errors">Takes what is wrong.</param>
-internal sealed class RelationReader(DeclaredConstraint declared, RelationForm form, Evaluator evaluator, ErrorList errors)
+internal sealed class RelationReader(Compared[] comparisons, Isolation isolation, Evaluator evaluator, ErrorList errors)
 {
-    private SourceSpan Span => declared.Syntax.Span;
+    public const string RightSideRule = "a right-hand side lies";
 
-    private bool IsBestFit =>
-        declared.Syntax.IsWithinLeast && evaluator.Workspace.Values[declared.Syntax.Within!.Span.Text] is null;
+    private readonly ConstraintScope scope = evaluator.Constraint!;
+    private readonly Operand subject = comparisons[0].Subject;
+    private Numbers? width;
+    private Labels? labels;
 
-    /// <param name="shareVariables">Takes each matrix, turned to have a column for each variable.</param>
-    /// <returns>Null if this or an earlier part of the model is wrong.</returns>
-    public (Constraint Constraint, RelationSource Source)? Read(Action<TermForm, Numbers> shareVariables)
+    // Whether the left side is the relation's own, with no arithmetic around it.
+    private bool isPlain;
+
+    private ConstraintDeclaration Syntax => scope.Declared.Syntax;
+
+    private int RowCount => subject.Value.Count;
+
+    private bool IsBestFit => Syntax.IsWithinLeast && evaluator.Workspace.Values[Syntax.Within!.Span.Text] is null;
+
+    /// <summary>Checks the right-hand sides and the width against the rows.</summary>
+    public void CheckSides()
     {
-        Composition? composition = errors.Attempt(() => Checked(CompositionCalls.InForce(evaluator, Span)));
-        Numbers?[] matrices = Array.ConvertAll(form.Terms, term => errors.Attempt(() => evaluator.NumbersOf(term.Matrix)));
-        Numbers?[] sides = Array.ConvertAll(form.Limits, limit => errors.Attempt(() => Side(limit.Value)));
-        Numbers? width = declared.Syntax.Within is { } within && !IsBestFit ? errors.Attempt(() => Width(within)) : null;
-        foreach ((int index, TermForm term) in form.Terms.Index())
+        isPlain = Array.TrueForAll(subject.Value.AsRow().FormulasIn(0), isolation.IsRowOfRelation);
+        List<Operand> byRow = [];
+        foreach (Operand limit in comparisons.Select(each => each.Limit))
         {
-            CheckRange(matrices[index], term.Matrix, "a relation's entries lie");
-            matrices[index] = term.IsTransposed ? matrices[index]?.Transpose() : matrices[index];
+            errors.Attempt(() => byRow.Add(limit.Value.IsVector ? limit : throw NotAVector(limit)));
         }
 
         // The sides of a band may lie beyond 0 or 1, as b - 0.05 does.
-        CheckRange(sides is [var only] ? only : null, form.Limits[0].Value, "a right-hand side lies");
-        if (matrices[0] is not { } a)
+        if (isPlain && comparisons is [_] && byRow is [var only])
         {
-            return null;
+            errors.Attempt(() => FuzzyRange.Require(only, RightSideRule, Syntax.Span));
         }
 
-        Operand[] byRow =
-        [
-            .. sides.Append(width).Zip(form.Limits.Select(limit => limit.Value).Append(declared.Syntax.Within))
-                .Where(each => each.First is not null).Select(each => new Operand(each.First!, each.Second!.Span)),
-        ];
-        Operand[] wrongLengths = Array.FindAll(
-            byRow, vector => vector.Value.Count != a.Rows && vector.Value is not Numbers { IsPlainNumber: true });
-
-        // A matrix that is the wrong way round says nothing about the number of variables.
-        if (!Array.Exists(wrongLengths, vector => vector.Value.Count == a.Columns))
+        if (Syntax.Within is { } within && !IsBestFit)
         {
-            foreach ((TermForm term, Numbers? matrix) in form.Terms.Zip(matrices).Where(each => each.Second is not null))
-            {
-                errors.Attempt(() => CheckHeight(term, matrix!, a));
-                errors.Attempt(() => shareVariables(term, matrix!));
-            }
+            errors.Attempt(() => byRow.Add(new Operand(width = Width(within), within.Span)));
         }
 
-        Array.ForEach(wrongLengths, vector => errors.Add(WrongLength(a, vector).Exception()));
-        if (wrongLengths.Length > 0)
+        foreach (Operand vector in byRow.Where(each => each.Value.Count != RowCount && each.Value is not Numbers { IsPlainNumber: true }))
         {
-            return null;
+            errors.Add(WrongLength(vector).Exception());
         }
 
-        Labels?[] given = [.. matrices.Select(matrix => matrix?.RowLabels), .. byRow.Select(vector => vector.Value.VectorLabels)];
-        Labels? labels = errors.Attempt(() => RowLabels(given, a.Rows));
-        int[]? dropped = errors.Attempt(() => declared.RowsDropped(a.Rows));
-        if (errors.HasFailed)
-        {
-            return null;
-        }
-
-        string? name = sides[0]!.Count == a.Rows && form.Limits is [{ Value: NameReference side }] ? side.Name : null;
-        var source = new RelationSource(declared, form, labels) { RightSideName = name };
-        return (Build(composition!, matrices!, sides!, width).Without(dropped!), source);
+        labels = errors.Attempt(() => Labels.Pair(
+            evaluator.DeclaredLabels(scope.Declared.Name, RowCount, "row"),
+            byRow.Select(vector => vector.Value.VectorLabels).Where(each => each?.Names.Count == RowCount)
+                .Aggregate(subject.Value.EntryLabels, (earlier, next) => Labels.Pair(earlier, next, Syntax.Body, evaluator.Warn)),
+            Syntax.Body,
+            evaluator.Warn));
     }
 
-    private Constraint Build(Composition composition, Numbers[] matrices, Numbers[] sides, Numbers? width)
+    /// <returns>Null unless every row has the same kinds of term and of limit.</returns>
+    /// <exception cref="ModelException">It is a relation, but a wrong one.</exception>
+    public (Constraint Rows, RelationSource Source)? Read()
     {
-        double[] ByRow(Numbers vector) => [.. Enumerable.Range(0, matrices[0].Rows).Select(row => vector[row])];
-        Term[] terms =
-            [.. form.Terms.Zip(matrices, (term, matrix) => new Term(matrix.Entries, composition, term.IsComplemented))];
+        if (isPlain && comparisons is [var one, var other] && (one.Relation == Relation.Equal || other.Relation != one.Relation.Reversed()))
+        {
+            throw Codes.BadConstraint
+                .At(Syntax.Body, "these comparisons do not enclose the rows", "write it like `low <= A o x <= high`").Exception();
+        }
+
+        Requirement[][] sides = [.. isolation.Requirements.GroupBy(asked => asked.Relation)
+            .OrderBy(side => side.Key != Relation.AtLeast).Select(side => side.ToArray())];
+        bool HasEveryRow(Requirement[] side) => side.Length == RowCount && side.Index().All(each =>
+            each.Item is { Subject: not VariableEntry } asked
+            && asked.Row == each.Index && ReferenceEquals(asked.Subject, sides[0][each.Index].Subject));
+        if (sides is not ([_] or [[{ Relation: Relation.AtLeast }, ..], [{ Relation: Relation.AtMost }, ..]]) || !sides.All(HasEveryRow))
+        {
+            return null;
+        }
+
+        FormulaEntry[][] rows = Array.ConvertAll(sides[0], asked => Isolation.TermsOf(asked.Subject));
+        bool? Sign(FormulaEntry term) => ((ComposedEntry)term).Rows.IsComplemented;
+        if (!Array.TrueForAll(rows, row => row.Select(Sign).SequenceEqual(rows[0].Select(Sign))))
+        {
+            return null;
+        }
+
+        Array.ForEach(sides[0], asked => CheckOuter(asked.Subject));
+        (Term Term, TermForm Form)[] terms =
+            [.. rows[0].Select((_, index) => TermOf(Array.ConvertAll(rows, row => (ComposedEntry)row[index])))];
+        Limit[] written = isPlain ? [.. comparisons.Select(each => new Limit(each.Relation, each.Limit.Syntax!))] : [];
+        var source = new RelationSource(scope.Declared, new RelationForm([.. terms.Select(each => each.Form)], written), labels)
+        {
+            RightSideName = written is [{ Value: NameReference name }] && comparisons[0].Limit.Value.Count == RowCount ? name.Name : null,
+        };
+        return (Build([.. terms.Select(each => each.Term)], sides).Without(scope.Declared.RowsDropped(RowCount)), source);
+    }
+
+    private Constraint Build(Term[] terms, Requirement[][] sides)
+    {
+        double[] RightSide(Requirement[] side)
+        {
+            var values = new Operand(Numbers.Of(Syntax.Body, Array.ConvertAll(side, asked => asked.Clamped)), Syntax.Body);
+            return FuzzyRange.Require(values, RightSideRule, Syntax.Span).ToVector();
+        }
+
+        double[] BandSide(Requirement[] side) => Array.ConvertAll(side, asked => Entrywise.Finite(asked.Value, Syntax.Body));
+
         Constraint rows = sides is [var low, var high]
-            ? Constraint.Between(ByRow(low), terms, ByRow(high))
-            : new Constraint(terms, form.Limits[0].Relation, ByRow(sides[0]));
-        return IsBestFit ? rows.WithinLeast() : width is null ? rows : rows.Within(ByRow(width));
+            ? Constraint.Between(BandSide(low), terms, BandSide(high))
+            : new Constraint(terms, sides[0][0].Relation, RightSide(sides[0]));
+        return IsBestFit ? rows.WithinLeast()
+            : width is null ? rows
+            : rows.Within([.. Enumerable.Range(0, RowCount).Select(row => width[row])]);
+    }
+
+    /// <summary>One term of every row. Its matrix shares their rows, and is the very one written if they are all of it.</summary>
+    private (Term, TermForm) TermOf(ComposedEntry[] entries)
+    {
+        ComposedRows first = entries[0].Rows;
+        bool isOneMatrix = entries.All(entry => entry.Rows == first);
+        if (isOneMatrix && first.Matrix.RowCount == 1 && RowCount > 1 && scope.Compositions.Count > 1)
+        {
+            throw Codes.SizeMismatch.At(
+                first.Written.Span,
+                $"`{first.Written.Span.Excerpt}` gives 1 row, but the constraint has {RowCount}",
+                "the terms of a constraint have the same rows; a zero entry leaves a variable out of a max-T term").Exception();
+        }
+
+        bool isWhole = isOneMatrix && entries.Select(entry => entry.Row).SequenceEqual(Enumerable.Range(0, first.Matrix.RowCount));
+        Matrix matrix = isWhole ? first.Matrix : Matrix.Own(Array.ConvertAll(entries, entry => entry.Rows.SharedRows[entry.Row]));
+        return (
+            new Term(matrix, first.Composition, first.IsComplemented!.Value),
+            new TermForm(isWhole ? first.Written.Syntax : null, first.IsTransposed));
     }
 
     /// <summary>The max of min-type terms, or the other way round, is not a box and clauses.</summary>
-    private Composition Checked(Composition composition)
+    private void CheckOuter(FormulaEntry row)
     {
-        string own = composition.Outer == OuterOperator.Max ? "max" : "min";
-        if (form.Outer is { } outer && !outer.Name.Equals(own, StringComparison.OrdinalIgnoreCase))
+        if (row is ExtremeEntry { IsMax: var isMax, Parts: [ComposedEntry { Rows.Composition: var composition }, ..] }
+            && isMax != (composition.Outer == OuterOperator.Max))
         {
             throw Codes.BadConstraint.At(
-                outer.Span,
-                $"under {composition}, terms are joined by `{own}`, not `{outer.Name}`",
+                (subject.Syntax as FunctionCall)?.Function.Span ?? subject.Span,
+                $"under {composition}, terms are joined by `{(isMax ? "min" : "max")}`, not `{(isMax ? "max" : "min")}`",
                 "for `max(...) <= b` or `min(...) >= b`, give each term a constraint of its own").Exception();
         }
-
-        return composition;
     }
 
-    private Numbers Side(Expression expression)
+    private ModelException NotAVector(Operand side)
     {
-        Numbers side = evaluator.NumbersOf(expression);
-        if (side.IsVector)
-        {
-            return side;
-        }
-
-        string whole = expression is NameReference ? expression.Span.Text : "B";
-        (string each, string part) = form.Terms[0].IsTransposed ? ("row", $"{whole}[k,:]") : ("column", $"{whole}[:,k]");
-        throw Evaluator.WrongKind(
-            expression,
-            side,
+        string whole = side.Syntax is NameReference ? side.Span.Text : "B";
+        (string each, string part) = scope.Compositions[0].IsTransposed ? ("row", $"{whole}[k,:]") : ("column", $"{whole}[:,k]");
+        return Evaluator.WrongKind(
+            side.Syntax!,
+            side.Value,
             "a vector",
             $"each {each} is a system of its own: put the constraint, with `{part}`, "
             + $"between `for k in {each}s({whole})` and `record x; end`");
@@ -123,51 +166,33 @@ internal sealed class RelationReader(DeclaredConstraint declared, RelationForm f
 
     private Numbers Width(Expression expression)
     {
-        Numbers width = evaluator.VectorOf(expression);
-        return width.ToVector().Min() is < 0 and double negative
+        Numbers given = evaluator.VectorOf(expression);
+        return given.ToVector().Min() is < 0 and double negative
             ? throw Codes.BadConstraint.At(expression.Span, $"a width cannot be negative, but this has {Numeral.Exact(negative)}")
                 .Exception()
-            : width;
+            : given;
     }
 
-    private void CheckRange(Numbers? value, Expression expression, string rule)
+    private Diagnostic WrongLength(Operand vector)
     {
-        if (value is not null)
+        (ComposedRows rows, int count) = (scope.Compositions[0], vector.Value.Count);
+        if (rows.Matrix.RowCount != RowCount)
         {
-            errors.Attempt(() => FuzzyRange.Require(new Operand(value, expression.Span), rule, Span));
+            return Codes.SizeMismatch.At(vector.Span, $"the sizes do not fit: {subject}, but {vector}");
         }
-    }
 
-    private void CheckHeight(TermForm term, Numbers matrix, Numbers first)
-    {
-        if (matrix.Rows != first.Rows)
+        // A matrix that is the wrong way round says nothing about the number of variables.
+        bool isTurned = count == rows.Matrix.ColumnCount;
+        if (isTurned && scope.Variables.SetBy == scope.Declared.Name)
         {
-            throw Codes.SizeMismatch.At(
-                term.Matrix.Span,
-                $"`{term.Matrix.Span.Excerpt}` gives {Numeral.Count(matrix.Rows, "row")}, "
-                + $"but `{form.Terms[0].Matrix.Span.Excerpt}` gives {first.Rows}",
-                "the terms of a constraint have the same rows; a zero entry leaves a variable out of a max-T term").Exception();
+            scope.Variables.Resize(0, null, vector.Span);
         }
-    }
 
-    private Diagnostic WrongLength(Numbers a, Operand vector)
-    {
-        TermForm term = form.Terms[0];
-        (string matrix, string x) = (term.Matrix.Span.Excerpt, term.IsComplemented ? "(1 - x)" : "x");
-        (string side, string otherWay) = term.IsTransposed ? ("column", $"{matrix} o {x}") : ("row", $"{x} o {matrix}");
-        int count = vector.Value.Count;
+        (string matrix, string x) = (rows.Written.Span.Excerpt, rows.IsComplemented == true ? "(1 - x)" : "x");
+        (string side, string otherWay) = rows.IsTransposed ? ("column", $"{matrix} o {x}") : ("row", $"{x} o {matrix}");
         return Codes.SizeMismatch.At(
             vector.Span,
-            $"`{matrix}` has {Numeral.Count(a.Rows, side)}, but `{vector.Span.Excerpt}` has {Numeral.Count(count, "entry")}",
-            count == a.Columns && vector.Span != declared.Syntax.Within?.Span
-                ? $"`{otherWay}` would fit"
-                : $"give it one entry for each {side}");
-    }
-
-    private Labels? RowLabels(Labels?[] given, int count)
-    {
-        SourceSpan span = declared.Syntax.Body;
-        Labels? paired = given.Aggregate((earlier, next) => Labels.Pair(earlier, next, span, evaluator.Warn));
-        return Labels.Pair(evaluator.DeclaredLabels(declared.Name, count, "row"), paired, span, evaluator.Warn);
+            $"`{matrix}` has {Numeral.Count(RowCount, side)}, but `{vector.Span.Excerpt}` has {Numeral.Count(count, "entry")}",
+            isTurned && vector.Span != Syntax.Within?.Span ? $"`{otherWay}` would fit" : $"give it one entry for each {side}");
     }
 }

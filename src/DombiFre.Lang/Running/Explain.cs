@@ -113,19 +113,12 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
     private int RelationNamed(NameReference name)
     {
         DeclaredConstraint declared = Edits.FindConstraint(name, evaluator.Workspace);
-        if (declared.Form is BoundForm)
-        {
-            throw Codes.BadCommand
+        int index = model.Relations.TakeWhile(relation => relation.Name != name.Name).Count();
+        return declared.IsDropped ? throw Dropped(name.Span, name.Name)
+            : index < model.Relations.Count ? index
+            : throw Codes.BadCommand
                 .At(name.Span, $"{name.Name} is a bound, not a relation", "`explain x[3]` shows what a variable's bounds do")
                 .Exception();
-        }
-
-        if (declared.IsDropped)
-        {
-            throw Dropped(name.Span, name.Name);
-        }
-
-        return model.Relations.TakeWhile(relation => relation.Name != name.Name).Count();
     }
 
     private static ModelException Dropped(SourceSpan span, string what) =>

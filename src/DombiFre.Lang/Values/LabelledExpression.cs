@@ -21,7 +21,8 @@ internal sealed record LabelledExpression(SourceSpan Span, string? Side)
     /// <param name="expression">Its syntax, if that is not just the start of a chain of operators.</param>
     public static MatrixValue Mark(MatrixValue value, SourceSpan span, Expression? expression)
     {
-        if (!value.HasLabels || expression is Transposed or Negated)
+        // The rows of A o x are reordered by a subscript on A.
+        if (!value.HasLabels || expression is Transposed or Negated || (value as Formulas)?.FormulaAt(0, 0) is ComposedEntry)
         {
             return value;
         }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Text;
 
@@ -17,8 +18,11 @@ public sealed record Labels(IReadOnlyList<string> Names, string Owner)
     /// <summary>A short way to ask for this list in the model.</summary>
     internal LabelledExpression? Source { get; init; }
 
-    /// <summary>Set on the labels of x in an objective, since whatever is paired with x labels the variables too.</summary>
+    /// <summary>Set on the labels of x in a declaration, since whatever is paired with x labels the variables too.</summary>
     internal Variables? Variables { get; init; }
+
+    /// <summary>While the declarations are traced: the axes of named values that have been paired along this side.</summary>
+    internal ImmutableHashSet<Axis> Traced { get; init; } = [];
 
     /// <summary>R and pandas number the rows that have no names, from 1 and from 0. That says nothing about them.</summary>
     internal bool IsNumbering => Whole[0] is "0" or "1" && LabelIndex.Of(Whole).IsNumbering;
@@ -32,13 +36,20 @@ public sealed record Labels(IReadOnlyList<string> Names, string Owner)
     public static Labels? Pair(Labels? left, Labels? right, SourceSpan span, Action<Diagnostic> warn) =>
         left is null || right is null || left.Names.Count != right.Names.Count
             ? left ?? right
-            : LabelPairing.Pair(left, right, span, warn);
+            : LabelPairing.Pair(left, right, span, warn) switch
+            {
+                { Variables: null } paired when left.Traced.Count + right.Traced.Count > 0 =>
+                    paired with { Traced = left.Traced.Union(right.Traced) },
+                var paired => paired,
+            };
 
     public Labels Extended(int count) =>
         count == Names.Count ? this : new([.. Names, .. Enumerable.Repeat("", count - Names.Count)], Owner);
 
     /// <summary>Where a name is. Letter case matters only between names that differ in nothing else.</summary>
     public IEnumerable<int> PositionsOf(string name) => LabelIndex.Of(Names).PositionsOf(name);
+
+    internal static Labels Blank(int count, string owner) => new([.. Enumerable.Repeat("", count)], owner);
 
     /// <summary>The labels of parts that are set end to end.</summary>
     internal static Labels? Join(IReadOnlyList<(Labels? Labels, int Count)> parts, SourceSpan span)

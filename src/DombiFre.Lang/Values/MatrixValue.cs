@@ -1,11 +1,10 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Text;
-using DombiFre.Solver;
 
 namespace DombiFre.Lang.Values;
 
 /// <summary>
-/// Entries in rows and columns, with their labels. They are <see cref="Numbers"/>, or <see cref="Formulas"/> in an objective.
+/// Entries in rows and columns, with their labels. They are <see cref="Numbers"/>, or <see cref="Formulas"/> if they depend on x.
 /// The rules for shapes, subscripts and labels are written for this type, so they are the same for both.
 /// </summary>
 public abstract record MatrixValue : Value
@@ -35,6 +34,9 @@ public abstract record MatrixValue : Value
         _ => null,
     };
 
+    /// <summary>The labels along a vector, or those of a single number that is known to be a vector of one entry.</summary>
+    internal Labels? EntryLabels => IsScalar ? RowLabels ?? ColumnLabels : VectorLabels;
+
     public override string Description => this switch
     {
         { IsScalar: true } => "a single number",
@@ -59,12 +61,13 @@ public abstract record MatrixValue : Value
 
     public virtual MatrixValue AsColumn() => Columns == 1 ? this : Transpose();
 
-    internal abstract Expr FormulaAt(int row, int column);
+    internal abstract FormulaEntry FormulaAt(int row, int column);
 
     /// <summary>The entries in some rows and columns, without labels.</summary>
     internal abstract MatrixValue Part(Selection rows, Selection columns, SourceSpan span);
 
-    internal Expr[] FormulasIn(int row) => [.. Enumerable.Range(0, Columns).Select(column => FormulaAt(row, column))];
+    internal FormulaEntry[] FormulasIn(int row) =>
+        [.. Enumerable.Range(0, Columns).Select(column => FormulaAt(row, column))];
 
     internal MatrixValue Labelled(Labels? rows, Labels? columns) =>
         ReferenceEquals(rows, RowLabels) && ReferenceEquals(columns, ColumnLabels)

@@ -48,7 +48,7 @@ public sealed record Numbers : MatrixValue
     internal static Numbers Generate(int rows, int columns, SourceSpan span, Func<int, int, double> entry) =>
         new(Matrix.Generate(rows, columns, entry), new Origin.Computed(span));
 
-    internal override Expr FormulaAt(int row, int column) => Store[row, column];
+    internal override FormulaEntry FormulaAt(int row, int column) => Expr.Constant(Store[row, column]);
 
     internal override MatrixValue Part(Selection rows, Selection columns, SourceSpan span) =>
         Generate(rows.Count, columns.Count, span, (row, column) => Store[rows[row], columns[column]]);

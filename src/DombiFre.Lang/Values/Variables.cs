@@ -1,37 +1,54 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Text;
-using DombiFre.Solver;
 
 namespace DombiFre.Lang.Values;
 
 /// <summary>How many variables a model has, and what they are called, gathered from everything that is paired with x.</summary>
-/// <param name="count">The number of variables.</param>
-/// <param name="setBy">The constraint that fixed that number.</param>
+/// <param name="declared">The labels that <c>label x</c> gives.</param>
 /// <param name="warn">Takes warnings about labels.</param>
-public sealed class Variables(int count, string setBy, Action<Diagnostic> warn)
+internal sealed class Variables(Labels? declared, Action<Diagnostic> warn)
 {
     private readonly List<Labels> offered = [];
-    private Expr[]? entries;
+    private FormulaEntry[] entries = [];
     private Formulas? unknown;
 
-    public int Count => count;
+    /// <summary>It is 0 until a constraint fixes it.</summary>
+    public int Count => entries.Length;
 
-    public string SetBy => setBy;
+    /// <summary>The constraint that fixed their number.</summary>
+    public string? SetBy { get; private set; }
 
     public Labels? Labels { get; private set; }
 
-    public Axis Axis => Axis.OfVariables(count, Labels);
+    /// <summary>While the declarations are traced: the axes of named values that have been paired with x.</summary>
+    public HashSet<Axis> Traced { get; } = [];
 
-    /// <summary>The value of <c>x</c> in an objective. It is a row, as it is in the answer.</summary>
-    internal Formulas Unknown => unknown ??= new Formulas(1, entries ??= Expr.Variables(count))
+    /// <summary>The value of <c>x</c> in a declaration. It is a row, as it is in the answer.</summary>
+    /// <exception cref="UnknownSizeException">Nothing has fixed the number of variables.</exception>
+    public Formulas Unknown => unknown ??= Count == 0 ? throw new UnknownSizeException() : new Formulas(1, entries)
     {
-        ColumnLabels = (Labels ?? new Labels([.. Enumerable.Repeat("", count)], "`x`")) with { Variables = this, Holder = null },
+        ColumnLabels = (Labels ?? Labels.Blank(Count, "`x`")) with { Variables = this, Holder = null },
     };
+
+    /// <summary>Starts again with so many variables, or with 0 for a number that is not known.</summary>
+    public void Resize(int count, string? setBy, SourceSpan span)
+    {
+        (entries, SetBy) = ([.. Enumerable.Range(0, count).Select(index => new VariableEntry(index))], setBy);
+        (Labels, unknown) = (null, null);
+        offered.Clear();
+        Offer(declared, span);
+    }
 
     /// <exception cref="ModelException">These labels are in another order than some offered before.</exception>
     public void Offer(Labels? labels, SourceSpan span)
     {
-        if (labels?.Names.Count == count
+        if (labels?.Names.Count != Count)
+        {
+            return;
+        }
+
+        Traced.UnionWith(labels.Traced);
+        if (labels.Traced.IsEmpty
             && !offered.Exists(earlier => earlier.Names == labels.Names || earlier.Names.SequenceEqual(labels.Names)))
         {
             offered.ForEach(earlier => Labels.Pair(earlier, labels, span, warn));
@@ -41,3 +58,6 @@ public sealed class Variables(int count, string setBy, Action<Diagnostic> warn)
         }
     }
 }
+
+/// <summary>A declaration used x before anything had fixed its size, so it must wait for the others.</summary>
+internal sealed class UnknownSizeException : Exception;

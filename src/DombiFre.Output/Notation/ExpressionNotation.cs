@@ -1,16 +1,17 @@
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Syntax;
-using static DombiFre.Output.Notation.ExpressionShapes;
+using DombiFre.Solver;
 using static DombiFre.Output.Notation.Symbols;
 
 namespace DombiFre.Output.Notation;
 
 /// <summary>An expression as it was written, in a paper's notation: <c>sum(c .* x.^2)</c> becomes Σ c_j x_j².</summary>
-internal sealed class ExpressionNotation(Workspace workspace, NumberStyle style)
+/// <param name="workspace">Holds the names.</param>
+/// <param name="scalars">The parts of the expression that evaluated to single numbers.</param>
+/// <param name="style">How to write data.</param>
+internal sealed class ExpressionNotation(Workspace workspace, IReadOnlySet<Expression> scalars, NumberStyle style)
 {
     private static readonly Identifier J = new("j");
-
-    private readonly ExpressionShapes shapes = new(workspace);
 
     /// <summary>Whether something was set that acts on each entry of a vector, with no index to show it.</summary>
     public bool HasEntrywiseOperation { get; private set; }
@@ -21,6 +22,15 @@ internal sealed class ExpressionNotation(Workspace workspace, NumberStyle style)
     /// <summary>The terms of its outermost sum, each later one with its sign, so that a line can break between them.</summary>
     public IEnumerable<Formula> Terms(Expression expression) =>
         IsSum(expression) ? Terms((Chain)expression, indexed: false) : [Of(expression, indexed: false)];
+
+    private static bool IsSum(Expression expression) =>
+        expression is Chain { Links: [{ Operator: Operator.Add or Operator.Subtract }, ..] };
+
+    private static string NameOf(FunctionCall call) => call.Function.Name.ToLowerInvariant();
+
+    private static bool ActsOnEntries(FunctionCall call) => NameOf(call) is "max" or "min"
+        ? call.Arguments.Length > 1
+        : ElementaryFunction.All.Any(function => function.Name == NameOf(call));
 
     private static Sign SignOf(Link link) => new(link.Operator == Operator.Add ? '+' : '−');
 
@@ -48,17 +58,35 @@ internal sealed class ExpressionNotation(Workspace workspace, NumberStyle style)
         _ => formula is Number or Fraction,
     };
 
+    private bool IsScalar(Expression expression) => scalars.Contains(expression);
+
+    /// <summary>Whether entry j of a vector can be written by putting j on each named vector in it.</summary>
+    private bool IsEntrywise(Expression expression) => IsScalar(expression) || expression switch
+    {
+        Unknown or NameReference => true,
+        Power power => IsEntrywise(power.Base) && IsEntrywise(power.Exponent),
+        Transposed { Operand: var inner } => IsEntrywise(inner),
+        Negated { Operand: var inner } => IsEntrywise(inner),
+        Grouped { Inner: var inner } => IsEntrywise(inner),
+        FunctionCall call => ActsOnEntries(call) && call.Arguments.All(IsEntrywise),
+        Chain { First: var first, Links: var links } => IsEntrywise(first) && links.Index().All(each =>
+            IsEntrywise(each.Item.Operand) && each.Item.Operator != Operator.Compose
+            && (each.Item.Operator != Operator.Multiply || IsScalar(each.Item.Operand)
+                || (IsScalar(first) && links.Take(each.Index).All(earlier => IsScalar(earlier.Operand))))),
+        _ => false,
+    };
+
     /// <param name="expression">What to set.</param>
-    /// <param name="indexed">Whether to set entry j of it, which <see cref="ExpressionShapes.IsEntrywise"/> must allow.</param>
+    /// <param name="indexed">Whether to set entry j of it, which <see cref="IsEntrywise"/> must allow.</param>
     private Formula Of(Expression expression, bool indexed)
     {
-        indexed &= !shapes.IsScalar(expression);
+        indexed &= !IsScalar(expression);
         Formula Inner(Expression part) => Of(part, indexed);
 
         switch (expression)
         {
             case Power power:
-                HasEntrywiseOperation |= !indexed && !shapes.IsScalar(power);
+                HasEntrywiseOperation |= !indexed && !IsScalar(power);
                 return Raised(Inner(power.Base), Bare(Inner(power.Exponent)));
             case Transposed transposed:
                 return indexed ? Inner(transposed.Operand) : Raised(Inner(transposed.Operand), new Sign('⊤'));
@@ -107,12 +135,12 @@ internal sealed class ExpressionNotation(Workspace workspace, NumberStyle style)
     private Formula Product(Chain chain, bool indexed)
     {
         Formula product = Of(chain.First, indexed);
-        bool isScalar = shapes.IsScalar(chain.First);
+        bool isScalar = IsScalar(chain.First);
         foreach (Link link in chain.Links)
         {
             Formula left = IsOpenEnded(product) ? new Fenced(product) : product;
             Formula right = Operand(link.Operand, indexed);
-            bool isPlain = indexed || shapes.IsScalar(link.Operand);
+            bool isPlain = indexed || IsScalar(link.Operand);
             HasComposition |= link.Operator == Operator.Compose;
             HasEntrywiseOperation |= link.Operator is Operator.MultiplyEntries or Operator.DivideEntries && !isPlain;
             product = link.Operator switch
@@ -123,7 +151,7 @@ internal sealed class ExpressionNotation(Workspace workspace, NumberStyle style)
                 Operator.Divide or Operator.DivideEntries => new Fraction(Bare(product), Bare(right)),
                 _ => StartsWithNumber(right) ? Infix(left, '·', right) : new Sequence(left, right),
             };
-            isScalar &= shapes.IsScalar(link.Operand);
+            isScalar &= IsScalar(link.Operand);
         }
 
         return product;
@@ -132,8 +160,8 @@ internal sealed class ExpressionNotation(Workspace workspace, NumberStyle style)
     private Formula Function(FunctionCall call, bool indexed)
     {
         string name = NameOf(call);
-        if (call.Arguments is [var vector] && name is "sum" or "prod" or "max" or "min"
-            && !shapes.IsScalar(vector) && shapes.IsEntrywise(vector))
+        if (call is { Arguments: [var vector], Options: [] } && name is "sum" or "prod" or "max" or "min"
+            && !IsScalar(vector) && IsEntrywise(vector))
         {
             Formula range = name is "sum" or "prod"
                 ? new Scripted(new Sign(name == "sum" ? '∑' : '∏'), J) { AreLimits = true }
@@ -142,7 +170,7 @@ internal sealed class ExpressionNotation(Workspace workspace, NumberStyle style)
             return new Sequence(range, IsSum(vector) || vector is Negated ? new Fenced(term) : term);
         }
 
-        HasEntrywiseOperation |= !indexed && ActsOnEntries(call) && !shapes.IsScalar(call);
+        HasEntrywiseOperation |= !indexed && ActsOnEntries(call) && !IsScalar(call);
         Formula[] arguments =
         [
             .. call.Arguments.Select(argument => Bare(Of(argument, indexed))),

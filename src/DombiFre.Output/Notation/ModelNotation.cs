@@ -19,9 +19,9 @@ internal sealed class ModelNotation(Model model, Workspace workspace, NumberStyl
     {
         var operators = new OperatorNotation(System.Constraints.Take(Most).SelectMany(each => each.Terms));
         var data = new DataNotation(workspace, style);
-        var objective = new ObjectiveNotation(workspace, data, style);
+        var objective = new ObjectiveNotation(model, workspace, data, style);
         bool isBestFit = System.Constraints.Any(constraint => constraint.IsBestFit);
-        StatementLine[] goals = [.. objective.Lines(model.Objective, isBestFit)];
+        StatementLine[] goals = [.. objective.Lines(isBestFit)];
         StatementLine[] relations = [.. model.Relations.Take(Most)
             .Select((_, index) => new RelationNotation(model, index, operators, data, style).Line())];
         IEnumerable<StatementLine> width = isBestFit ? [Misfit(misfit)] : [];

@@ -1,4 +1,5 @@
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
@@ -7,20 +8,19 @@ using static DombiFre.Output.Notation.Symbols;
 namespace DombiFre.Output.Notation;
 
 /// <summary>A model's objectives, in order of priority: a linear one by its costs, and any other as it was written.</summary>
-internal sealed class ObjectiveNotation(Workspace workspace, DataNotation data, NumberStyle style)
+internal sealed class ObjectiveNotation(Model model, Workspace workspace, DataNotation data, NumberStyle style)
 {
     private const int MostCosts = 12;
     private const int LongestExpression = 3000;
 
-    /// <param name="objective">The objective, if there is one.</param>
     /// <param name="isBestFit">Whether the least width comes before it.</param>
-    public IEnumerable<StatementLine> Lines(Objective? objective, bool isBestFit)
+    public IEnumerable<StatementLine> Lines(bool isBestFit)
     {
         List<StatementLine> lines = isBestFit ? [new("minimize", RelationNotation.LeastWidth)] : [];
-        foreach ((int index, Objective priority) in (objective?.Priorities ?? []).Index())
+        foreach ((int index, Objective priority) in (model.Objective?.Priorities ?? []).Index())
         {
             string lead = priority.IsMaximized ? "maximize" : "minimize";
-            lines.Add(priority.IsLinear ? Linear(lead, priority) : Written(lead, workspace.Objective!.Goals[index].Value));
+            lines.Add(priority.IsLinear ? Linear(lead, priority) : Written(lead, model.Goals[index].Value));
         }
 
         return lines is []
@@ -66,7 +66,7 @@ internal sealed class ObjectiveNotation(Workspace workspace, DataNotation data, 
             return new StatementLine(lead, new Piece(expression.Span.Excerpt)) { Remark = "The rest is too long to show." };
         }
 
-        var notation = new ExpressionNotation(workspace, style);
+        var notation = new ExpressionNotation(workspace, model.ScalarParts, style);
         Piece[] terms = [.. notation.Terms(expression).Select(term => (Piece)term)];
         data.DefineNamesIn(expression);
         string?[] remarks =

@@ -1,4 +1,3 @@
-using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Syntax;
 using DombiFre.Solver;
@@ -98,7 +97,7 @@ internal sealed class RelationNotation(Model model, int index, OperatorNotation 
 
         DataName low = constraint.IsTwoSided
             ? VectorOf(constraint.Low, Written(Relation.AtLeast), "l")
-            : VectorOf(constraint.B, limits[0].Value, "b");
+            : VectorOf(constraint.B, limits.FirstOrDefault()?.Value, "b");
         DataName high = constraint.IsTwoSided ? VectorOf(constraint.High, Written(Relation.AtMost), "u") : low;
         IReadOnlyList<double>? widths = constraint.IsTwoSided ? null : constraint.Width;
         DataName? varying =

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Text;
@@ -144,6 +145,24 @@ public class CautionTests
         Assert.Contains("`k` is a loop's name", run.Error);
     }
 
+    [Theory]
+    [InlineData("minimize max(x)", "the objective was replaced")]
+    [InlineData("maximize c * x", "the objective was replaced")]
+    [InlineData("c = 2 * c; minimize c*x", "the objective rose by 5 from 5")]
+    public void ObjectivesAreComparedOnlyIfTheyAreTheSameExpression(string edit, string phrase) => Assert.Contains(
+        phrase, Fre.Model($"tnorm min; c = [10 10]; subject to [0.8 0.8] o x >= 0.5; minimize c * x; solve; {edit}; solve").Out);
+
+    [Theory]
+    [InlineData("show A^T", "show A'")]
+    [InlineData("show A(1, 2)", "show A[1, 2]")]
+    [InlineData("show 2^T", null)]
+    [InlineData("show A.^T", null)]
+    [InlineData("p = 3; show p(2 - 1)", null)]
+    [InlineData("c = A; show c(1, 2)", null)]
+    [InlineData("show A(1, 2, each = \"row\")", null)]
+    public void AnEvaluatorsFixIsAppliedOnlyIfItHasOneReading(string typed, string? mended) =>
+        AFixIsAppliedOnlyIfItKeepsTheMeaning(typed, mended);
+
     [Fact]
     public void ABudgetIsNeverRewrittenAsAComposition()
     {
@@ -232,17 +251,17 @@ public class CautionTests
     [Fact]
     public void AConstraintReadsItsFileAtEachSolve()
     {
-        using var folder = new TempFolder();
-        string data = folder.Write("b.csv", "0.25\n");
-        var source = new SourceText("m", "tnorm min; subject to [1] o x = load(\"b.csv\"); solve; solve", folder.Root);
+        var files = new MemoryFiles();
+        files.WriteText("b.csv", "0.25\n");
+        var source = new SourceText("m", "tnorm min; subject to [1] o x = load(\"b.csv\"); solve; solve", "");
         List<double> answers = [];
         void Take(Result result)
         {
             answers.Add(((SolveResult)result).X![0]);
-            File.WriteAllText(data, "0.75\n");
+            files.WriteText("b.csv", "0.75\n");
         }
 
-        ModelRun.Of(source, new(), Take, CancellationToken.None);
+        ModelRun.Of(source, new() { Files = new(files) }, Take, CancellationToken.None);
         Assert.Equal([0.25, 0.75], answers);
     }
 }

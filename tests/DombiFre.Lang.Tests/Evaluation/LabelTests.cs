@@ -1,11 +1,11 @@
-using DombiFre.Cli.Tests.Support;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Values;
 
 namespace DombiFre.Lang.Tests.Evaluation;
 
 /// <summary>Labels are carried and checked by one rule, wherever two things are paired.</summary>
-public sealed class LabelTests : IDisposable
+public sealed class LabelTests
 {
     private const string Data = """
         tnorm min
@@ -25,19 +25,17 @@ public sealed class LabelTests : IDisposable
 
         """;
 
-    private readonly TempFolder folder = new();
+    private readonly MemoryFiles files = new();
 
     // A has the rows fever, cough and the columns flu, cold. Every other table has them the other way round.
     public LabelTests()
     {
-        folder.Write("A.csv", ",flu,cold\nfever,0.9,0.1\ncough,0.6,0.7\n");
-        folder.Write("B.csv", ",cold,flu\nrash,0.2,0.8\nache,0.3,0.5\n");
-        folder.Write("b.txt", "sign,degree\ncough,0.4\nfever,0.3\n");
-        folder.Write("cost.csv", "cause,cost\nCold,10\nFlu,1\n");
-        folder.Write("want.csv", "cold,flu\n0,0.5\n");
+        files.WriteText("A.csv", ",flu,cold\nfever,0.9,0.1\ncough,0.6,0.7\n");
+        files.WriteText("B.csv", ",cold,flu\nrash,0.2,0.8\nache,0.3,0.5\n");
+        files.WriteText("b.txt", "sign,degree\ncough,0.4\nfever,0.3\n");
+        files.WriteText("cost.csv", "cause,cost\nCold,10\nFlu,1\n");
+        files.WriteText("want.csv", "cold,flu\n0,0.5\n");
     }
-
-    public void Dispose() => folder.Dispose();
 
     [Theory]
     [InlineData("show [A; B]", "B[:, columns(A)]", "0.9 0.1; 0.6 0.7; 0.8 0.2; 0.5 0.3")]
@@ -78,7 +76,7 @@ public sealed class LabelTests : IDisposable
         Assert.Equal(fix, wrong.Diagnostics[0].Fix?.Replacement);
         Assert.Contains($"`{wrong.Diagnostics[0].Fix!.Replacement}`", wrong.Diagnostics[0].Help, StringComparison.Ordinal);
 
-        var mended = new Script(wrong.Fixed(), folder);
+        var mended = new Script(wrong.Fixed(), files);
         Assert.Equal(expected, Script.Spell(mended.Shown));
         Assert.All(mended.Results.OfType<ExpectResult>(), result => Assert.True(result.Passed));
     }
@@ -86,21 +84,21 @@ public sealed class LabelTests : IDisposable
     [Fact]
     public void CostsInAnotherOrderThanTheFaultsGiveTheRightOptimumOnceMended()
     {
-        folder.Write("faults.csv", "Fault,Vibration,Leak\nWorn bearing,0.9,0.1\nMisalignment,0.8,0.2\nSeal leak,0,0.9\n");
-        folder.Write("costs.csv", "Fault,Cost\nSeal leak,300\nWorn bearing,1200\nMisalignment,450\n");
+        files.WriteText("faults.csv", "Fault,Vibration,Leak\nWorn bearing,0.9,0.1\nMisalignment,0.8,0.2\nSeal leak,0,0.9\n");
+        files.WriteText("costs.csv", "Fault,Cost\nSeal leak,300\nWorn bearing,1200\nMisalignment,450\n");
         var wrong = new Script(
             "tnorm min; R = load(\"faults.csv\"); cost = load(\"costs.csv\")\n"
                 + "minimize cost * x\nsubject to x o R >= 0.5\nshow objective",
-            folder);
+            files);
 
         Assert.Equal("cost[rows(R)]", wrong.Diagnostics[0].Fix?.Replacement);
-        Assert.Equal($"{(450 + 300) * 0.5}", Script.Spell(new Script(wrong.Fixed(), folder).Shown));
+        Assert.Equal($"{(450 + 300) * 0.5}", Script.Spell(new Script(wrong.Fixed(), files).Shown));
     }
 
     [Fact]
     public void NoSubscriptIsOfferedWhereALabelHasNoPartner()
     {
-        folder.Write("other.csv", "cold,mumps\n1,2\n");
+        files.WriteText("other.csv", "cold,mumps\n1,2\n");
         Script script = Run("show A * load(\"other.csv\")");
 
         Assert.Equal(("FRE210", null), (script.Codes, script.Diagnostics[0].Fix));
@@ -192,8 +190,8 @@ public sealed class LabelTests : IDisposable
     [Fact]
     public void RowNumbersFromPandasSayNothingWhenTablesAreStacked()
     {
-        folder.Write("p.csv", ",flu,cold\n0,0.9,0.1\n1,0.6,0.7\n");
-        folder.Write("q.csv", ",degree\n0,0.1\n1,0.2\n2,0.3\n3,0.4\n");
+        files.WriteText("p.csv", ",flu,cold\n0,0.9,0.1\n1,0.6,0.7\n");
+        files.WriteText("q.csv", ",degree\n0,0.1\n1,0.2\n2,0.3\n3,0.4\n");
         Assert.Equal("0.1 0.2", Script.Spell(Run("P = load(\"p.csv\"); subject to [P; P] o x <= load(\"q.csv\"); show x").Shown));
     }
 
@@ -248,5 +246,25 @@ public sealed class LabelTests : IDisposable
         Assert.Equal("0.9", Script.Spell(script.Results.OfType<ValueResult>().Single().Value));
     }
 
-    private Script Run(string statements) => new(Data + statements, folder);
+    /// <summary>Each name is paired with x or with the rows only by way of a function, a sum or another name.</summary>
+    [Theory]
+    [InlineData("w = [1 2]; minimize sum(max(w, 0.5) .* sqrt(x))", "w[\"cold\"]", "w[\"cough\"]")]
+    [InlineData("w = [1 2]; minimize norm(x - abs(w))", "w[\"cold\"]", "w[\"cough\"]")]
+    [InlineData("w = [0 2]; subject to s1: T o x - min(b, w) >= 0", "w[\"cough\"]", "w[\"cold\"]")]
+    [InlineData("w = [1 2]; subject to w .* x <= 1", "w[\"cold\"]", "w[\"cough\"]")]
+    public void ANameLiesAlongWhateverItIsEvaluatedWith(string statements, string right, string wrong)
+    {
+        Assert.Equal("2", Script.Spell(new Script($"{Typed}solve; {statements}; show {right}").Shown));
+        Assert.Equal("FRE209", new Script($"{Typed}solve; {statements}; show {wrong}").Codes);
+    }
+
+    [Fact]
+    public void ANameIsPairedOnceItsDeclarationHasItsData() => Assert.Equal(
+        "FRE209",
+        new Script("""
+            tnorm min; label x = ["flu", "cold"]; label s1 = ["fever", "cough"]; subject to T o x >= b
+            b = [0.5 0.7]; b["cough"] = 0.6; T = [0.9 0.6; 0.5 0.8]; show T["flu", 1]
+            """).Codes);
+
+    private Script Run(string statements) => new(Data + statements, files);
 }

@@ -1,6 +1,7 @@
-using DombiFre.Cli.Tests.Support;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Files;
+using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Text;
@@ -15,10 +16,10 @@ internal sealed class Script
     private readonly ModelRun run;
     private readonly SourceText source;
 
-    public Script(string text, TempFolder? folder = null, RunMode mode = RunMode.Run)
+    public Script(string text, MemoryFiles? files = null, RunMode mode = RunMode.Run)
     {
-        source = new SourceText("m.fre", text, folder?.Root ?? "");
-        run = ModelRun.Of(source, new RunOptions { Mode = mode }, Results.Add, CancellationToken.None);
+        source = new SourceText("m.fre", text, "");
+        run = ModelRun.Of(source, new RunOptions { Mode = mode, Files = new(files ?? new()) }, Results.Add, CancellationToken.None);
     }
 
     public List<Result> Results { get; } = [];
@@ -30,7 +31,9 @@ internal sealed class Script
 
     public Workspace Workspace => run.Workspace;
 
-    public Objective Objective => run.Interpreter.ModelOf(Workspace, source.Span(0, 0), CancellationToken.None).Objective!;
+    public Model Model => run.Interpreter.ModelOf(Workspace, source.Span(0, 0), CancellationToken.None);
+
+    public Objective Objective => Model.Objective!;
 
     /// <summary>The last value shown by a model that has nothing wrong with it.</summary>
     public Value Shown

@@ -1,6 +1,6 @@
-using DombiFre.Cli.Tests.Support;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Files;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
@@ -111,11 +111,11 @@ public sealed class ModelRunTests
     [Fact]
     public void AValueLendsItsLabelsOnlyWhileItHasThem()
     {
-        using var scratch = new TempFolder();
-        File.WriteAllText(Path.Combine(scratch.Root, "a.csv"), "p,q\n0.1,0.2\n");
+        var files = new MemoryFiles();
+        files.WriteText("a.csv", "p,q\n0.1,0.2\n");
 
         const string Text = "a = load(\"a.csv\")\nc = [7 8]\nexpect c[\"q\"] = 8\na = 0\nshow c[\"q\"]";
-        ModelRun run = Run(Text, folder: scratch.Root);
+        ModelRun run = Run(Text, new RunOptions { Files = new(files) });
 
         Assert.True(Assert.IsType<ExpectResult>(Assert.Single(results)).Passed);
         Assert.Equal(Codes.UnknownLabel, Assert.Single(run.Diagnostics).Code);
@@ -169,13 +169,13 @@ public sealed class ModelRunTests
 
     private ModelRun RunAfterManyWarnings(string statement)
     {
-        using var scratch = new TempFolder();
-        File.WriteAllText(Path.Combine(scratch.Root, "a.csv"), "p,q\n0.1,0.2\n");
-        File.WriteAllText(Path.Combine(scratch.Root, "b.csv"), "r,s\n0.1,0.2\n");
+        var files = new MemoryFiles();
+        files.WriteText("a.csv", "p,q\n0.1,0.2\n");
+        files.WriteText("b.csv", "r,s\n0.1,0.2\n");
         string text = "a = load(\"a.csv\")\nb = load(\"b.csv\")\n" + Lines(60, _ => "c = a + b") + statement;
-        return Run(text, folder: scratch.Root);
+        return Run(text, new RunOptions { Files = new(files) });
     }
 
-    private ModelRun Run(string text, RunOptions? options = null, string folder = "") =>
-        ModelRun.Of(new SourceText("m.fre", text, folder), options ?? new RunOptions(), results.Add, default);
+    private ModelRun Run(string text, RunOptions? options = null) =>
+        ModelRun.Of(new SourceText("m.fre", text, ""), options ?? new RunOptions(), results.Add, default);
 }

@@ -1,0 +1,75 @@
+using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
+using DombiFre.Lang.Values;
+
+namespace DombiFre.Lang.Evaluation;
+
+/// <summary>Applies a chain's operators from the left. In a constraint, a matrix is shown to x before x is evaluated.</summary>
+internal static class Chains
+{
+    public static MatrixValue Evaluate(Chain chain, Evaluator evaluator)
+    {
+        (Operand left, int done) = evaluator.Constraint is not null && MeetsUnknown(chain.Links[0], chain.First)
+            ? UnknownFirst(chain, evaluator)
+            : (evaluator.OperandOf(chain.First), 0);
+        foreach (Link link in chain.Links.AsSpan(done))
+        {
+            if (evaluator.Constraint is { } constraint && MeetsUnknown(link, link.Operand))
+            {
+                constraint.Meet(left, link, link.Operand, isUnknownFirst: false);
+            }
+
+            left = Apply(left, link, evaluator.OperandOf(link.Operand), evaluator);
+        }
+
+        return left.Value;
+    }
+
+    private static Operand Apply(Operand left, Link link, Operand right, Evaluator evaluator)
+    {
+        if (link.Operator is Operator.Multiply or Operator.MultiplyEntries)
+        {
+            Products.WarnOfOuterProduct(left, link, right, evaluator);
+        }
+
+        SourceSpan span = left.Span.Through(right.Span);
+        return new Operand(LabelledExpression.Mark(Arithmetic.Apply(left, link, right, evaluator), span, null), span);
+    }
+
+    private static bool MeetsUnknown(Link link, Expression operand) =>
+        link.Operator is Operator.Compose or Operator.Multiply && IsAsLongAsUnknown(operand);
+
+    /// <summary>Whether it has an entry for each variable, however many there are, as <c>x</c> and <c>1 - x</c> do.</summary>
+    private static bool IsAsLongAsUnknown(Expression expression) => expression switch
+    {
+        Unknown => true,
+        Grouped { Inner: var inner } => IsAsLongAsUnknown(inner),
+        Transposed { Operand: var inner } => IsAsLongAsUnknown(inner),
+        Negated { Operand: var inner } => IsAsLongAsUnknown(inner),
+        Indexed { Target: var inner, Subscripts: [EveryIndex] } => IsAsLongAsUnknown(inner),
+        Chain { Links: [{ Operator: Operator.Add or Operator.Subtract }, ..] } sum =>
+            IsAsLongAsUnknown(sum.First) || sum.Links.Any(link => IsAsLongAsUnknown(link.Operand)),
+        _ => false,
+    };
+
+    /// <summary>The value of <c>x o A</c>, and how many links it took. A constraint's <c>x o A o B</c> is <c>x o (A o B)</c>.</summary>
+    private static (Operand Value, int Links) UnknownFirst(Chain chain, Evaluator evaluator)
+    {
+        (Link joint, Link[] rest) = (chain.Links[0], chain.Links[1..]);
+        bool isOneMatrix = rest is [_, ..]
+            && chain.Links.All(link => link.Operator == Operator.Compose && !link.Operand.MentionsUnknown());
+        Operand matrix = evaluator.OperandOf(
+            isOneMatrix ? new Chain(joint.Operand.Span.Through(chain.Span), joint.Operand, rest) : joint.Operand);
+        if (isOneMatrix && CompositionCalls.InForce(evaluator, chain.Span) is { Inner.Family.Name: not ("max" or "conorm") } loose)
+        {
+            evaluator.Warn(Codes.DoubtfulProduct.At(
+                chain.Span,
+                $"{loose} is not associative, and a constraint composes `{matrix.Span.Excerpt}` first, unlike other statements",
+                $"write `{chain.First.Span.Excerpt} o ({matrix.Span.Excerpt})` everywhere"));
+        }
+
+        evaluator.Constraint!.Meet(matrix, joint, chain.First, isUnknownFirst: true);
+        return (Apply(evaluator.OperandOf(chain.First), joint, matrix, evaluator), isOneMatrix ? chain.Links.Length : 1);
+    }
+}

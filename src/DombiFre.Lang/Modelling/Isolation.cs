@@ -1,0 +1,102 @@
+using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Values;
+using DombiFre.Solver;
+
+namespace DombiFre.Lang.Modelling;
+
+/// <summary>What one row of a constraint asks of a single variable, or of one row of a relation.</summary>
+internal readonly record struct Requirement(int Row, FormulaEntry Subject, Relation Relation, double Value)
+{
+    /// <summary>The value, brought to 0 or 1 if that allows the same: <c>x &lt;= 1.5</c> is <c>x &lt;= 1</c>.</summary>
+    public double Clamped => Relation switch
+    {
+        Relation.AtMost => Math.Min(Value, 1),
+        Relation.AtLeast => Math.Max(Value, 0),
+        _ => Value,
+    };
+}
+
+/// <summary>
+/// Rewrites comparisons of formulas with numbers as requirements that allow exactly the same x. The tolerance applies to a row of a
+/// relation, so such a row may be shifted or negated but not scaled. It does not apply to bounds.
+/// </summary>
+/// <param name="variableCount">The size of x.</param>
+internal sealed class Isolation(int variableCount)
+{
+    public List<Requirement> Requirements { get; } = [];
+
+    /// <summary>The terms of a relation's row: one row of <c>A o x</c> or <c>A o (1 - x)</c>, or those of their max or min.</summary>
+    public static FormulaEntry[] TermsOf(FormulaEntry entry) => entry is ExtremeEntry extreme ? extreme.Parts : [entry];
+
+    public bool IsRowOfRelation(FormulaEntry entry) => Array.TrueForAll(
+        TermsOf(entry), term => term is ComposedEntry { Rows: { IsComplemented: not null } rows } && rows.Matrix.ColumnCount == variableCount);
+
+    /// <returns>False if the comparison is not equivalent to requirements.</returns>
+    public bool TryAdd(Requirement asked, bool isScaled = false)
+    {
+        (FormulaEntry entry, Relation relation, double value) = (asked.Subject, asked.Relation, asked.Value);
+        bool Add(FormulaEntry part, bool isReversed, double limit, double scale = 1) => TryAdd(
+            new Requirement(asked.Row, part, isReversed ? relation.Reversed() : relation, limit + 0), isScaled || Math.Abs(scale) != 1);
+
+        if (entry is VariableEntry || IsRowOfRelation(entry))
+        {
+            Requirements.Add(asked);
+            return entry is VariableEntry || !isScaled;
+        }
+
+        return entry switch
+        {
+            ArithmeticEntry(var operand, var sign, var number, var isNumberFirst) => sign switch
+            {
+                Operator.Add => Add(operand, false, Exactly(value, Operator.Subtract, number)),
+                Operator.Subtract when isNumberFirst => Add(operand, true, Exactly(number, Operator.Subtract, value)),
+                Operator.Subtract => Add(operand, false, Exactly(value, Operator.Subtract, -number)),
+                Operator.Multiply => Add(operand, number < 0, Exactly(value, Operator.Divide, number), number),
+                _ => Add(operand, number < 0, Exactly(value, Operator.Multiply, number), number),
+            },
+            ExtremeEntry extreme => relation == (extreme.IsMax ? Relation.AtMost : Relation.AtLeast)
+                && Array.TrueForAll(extreme.Parts, part => Add(part, false, value)),
+            AbsoluteEntry(var operand) => relation == Relation.AtMost && Add(operand, true, -value) && Add(operand, false, value),
+            GeneralEntry general when LinearForm(general.Value) is { } linear =>
+                linear.Costs.Index().Where(cost => cost.Item != 0).Take(2).ToArray() switch
+                {
+                    [] => linear.Constant == value || relation == (linear.Constant < value ? Relation.AtMost : Relation.AtLeast),
+                    [var (index, slope)] => Add(
+                        new VariableEntry(index),
+                        slope < 0,
+                        Exactly(Exactly(value, Operator.Subtract, linear.Constant), Operator.Divide, slope)),
+                    _ => false,
+                },
+            _ => false,
+        };
+    }
+
+    private static Objective? LinearForm(Expr formula)
+    {
+        try
+        {
+            return Objective.Minimize(formula) is { IsLinear: true } linear ? linear : null;
+        }
+        catch (ArgumentException)
+        {
+            // A coefficient is over 1e100.
+            return null;
+        }
+    }
+
+    /// <summary>In decimals where both numbers are short ones, so that <c>x + 0.1 = 0.4</c> gives the 0.3 that was meant.</summary>
+    private static double Exactly(double left, Operator sign, double right)
+    {
+        static bool IsShort(double number) => Math.Abs(number) is > 1e-6 and < 1e6 && (double)(decimal)number == number;
+
+        double rounded = sign switch { Operator.Subtract => left - right, Operator.Multiply => left * right, _ => left / right };
+        if (!IsShort(left) || !IsShort(right))
+        {
+            return rounded;
+        }
+
+        (decimal a, decimal b) = ((decimal)left, (decimal)right);
+        decimal exact = sign switch { Operator.Subtract => a - b, Operator.Multiply => a * b, _ => a / b };
+        return (decimal)(double)exact == exact ? (double)exact : rounded;
+    }
+}
