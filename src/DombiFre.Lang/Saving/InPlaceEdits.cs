@@ -89,7 +89,7 @@ internal sealed class InPlaceEdits
                 {
                     DropStatement => later.Contains(Drops),
                     Assignment { Target: { Subscripts: [_, ..] } entry }
-                        when Array.TrueForAll(entry.Subscripts, subscript => subscript is NumberLiteral or TextLiteral) =>
+                        when Array.TrueForAll(entry.Subscripts, each => each is NumberLiteral or TextLiteral or EveryIndex) =>
                         !later.Add(entry.Span.Text),
                     _ => effect.SetsWhole && !later.Add(Whole),
                 };

@@ -83,6 +83,7 @@ public sealed class ModelSaverTests
     [Theory]
     [InlineData("a = [1 2]; a[2] = 3; a = [4 5]; a[1] = 6", "a = [6 5]\n")]
     [InlineData("a = ones(1, 2); a[1] = 2; a[2] = 3; a[1] = 4", "a = ones(1, 2)\na[2] = 3\na[1] = 4\n")]
+    [InlineData("a = ones(2); a[1,:] = [2 3]; a[1,:] = [4 5]", "a = ones(2)\na[1,:] = [4 5]\n")]
     [InlineData("a = 1; b = 2 * a; a = 3", "a = 1\nb = 2 * a\na = 3\n")]
     [InlineData("a = 1; b = 2 * a; b = 4; a = 3", "b = 4\na = 3\n")]
     [InlineData("tnorm min; tnorm product; minimize x; maximize x", "tnorm product\nmaximize x\n")]
