@@ -109,7 +109,8 @@ public sealed class ReplSession : IDisposable
     }
 
     /// <summary>What may be typed at a place in an unfinished input.</summary>
-    public Completions CompletionsAt(string text, int caret) => Completions.At(text, caret, Workspace, Folder, inRepl: true);
+    public Completions CompletionsAt(string text, int caret) =>
+        Completions.At(text, caret, Workspace, Folder, inRepl: true, Files);
 
     /// <summary>Says why some input was not carried out.</summary>
     public void Fail(IEnumerable<Diagnostic> diagnostics)

@@ -26,7 +26,7 @@ internal static class ExportCommand
         command.SetAction(parsed =>
         {
             Format format = FormatNamed(parsed.GetRequiredValue(to));
-            (SourceText source, List<Statement> statements) = input.Read(parsed, terminal);
+            (SourceText source, List<Statement> statements) = input.Read(parsed, terminal, Environment.ProcessorCount);
             string? path = parsed.GetValue(output) is { } given and not "-" ? given : null;
             if (path is not null)
             {
@@ -92,7 +92,7 @@ internal static class ExportCommand
         }
         else
         {
-            AtomicFile.Write(path, stream =>
+            Disk.Files.Write(path, stream =>
             {
                 using var file = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
                 notes = format(file, stop).Write(program);

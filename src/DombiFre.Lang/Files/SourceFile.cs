@@ -12,8 +12,6 @@ public static class SourceFile
     /// <exception cref="ModelException">The file cannot be read, or is not text.</exception>
     public static SourceText Read(IFileSystem files, string path) => Open(files, path, file => Read(file, path));
 
-    public static SourceText Read(string path) => Read(Disk.Files, path);
-
     /// <exception cref="ModelException">The stream is too long, or is not text.</exception>
     public static SourceText Read(Stream stream, string name) =>
         LargeTextFile.TryRead(stream) is { } text ? Named(name, text) : Decode(name, ReadBytes(stream, name).Span);

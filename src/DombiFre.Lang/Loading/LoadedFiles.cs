@@ -13,14 +13,17 @@ public sealed class LoadedFiles(IFileSystem fileSystem, int threads = 1)
     // A loop over many large files must not keep them all.
     private const long MostEntriesKept = TableLimits.MatrixEntries / 4;
 
+    private static readonly MemoryFiles NoFiles = new();
+
     private readonly Lock gate = new();
     private readonly Dictionary<string, FileStamp> stamps = [];
     private readonly Dictionary<(string Path, TableOptions Options), (FileStamp Stamp, Table Table)> tables = [];
     private long entriesKept;
     private int version;
 
+    /// <summary>With no files to load.</summary>
     public LoadedFiles()
-        : this(Disk.Files)
+        : this(NoFiles)
     {
     }
 

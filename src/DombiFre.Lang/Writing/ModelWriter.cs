@@ -13,9 +13,9 @@ internal static class ModelWriter
     /// The values, a blank line, and the declarations. No literal carries labels, so if a labelled value was computed from other
     /// names, it is instead every edit in the order in which they were made.
     /// </summary>
-    public static string Write(Workspace workspace, string folder, IFileSystem? files = null)
+    public static string Write(Workspace workspace, string folder, IFileSystem files)
     {
-        var relocation = new Relocation(files ?? Disk.Files, folder);
+        var relocation = new Relocation(files, folder);
         Edit[] history = [.. workspace.History.Reverse()];
         ILookup<string, Assignment> assignments = history.OfType<Assignment>().ToLookup(each => each.Target.Name.Name);
         List<string?> values =

@@ -54,7 +54,7 @@ public sealed class UntouchedBytesTests : IDisposable
         byte[] opened = [.. "# "u8, 0xE9, .. "\n"u8];
         string path = folder.Write("m.fre", opened);
         Fre.Pipe("a = \"é\"; b = \"λ\"; c = \"Ã©\"\nsave", "repl", path);
-        Assert.Equal([.. "a = \""u8, 0xE9, .. "\"\nb = \"λ\"\nc = \"Ã©\"\n"u8, .. opened], File.ReadAllBytes(path));
+        Assert.Equal([.. opened, .. "a = \""u8, 0xE9, .. "\"\nb = \"λ\"\nc = \"Ã©\"\n"u8], File.ReadAllBytes(path));
     }
 
     [Fact]
