@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using csFastFloat;
@@ -16,6 +17,8 @@ public static class CellText
     // A double holds every whole number of this many digits.
     private const int ExactDigits = 15;
 
+    private static readonly SearchValues<char> BreakSearch = SearchValues.Create(Breaks);
+
     private static readonly string[] MissingValues =
     [
         "nan", "na", "n/a", "n.a.", "<na>", "null", "none", "missing", "inf", "infinity", "∞", "true", "false", "?", "",
@@ -29,7 +32,7 @@ public static class CellText
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
 
     /// <summary>A wrapped cell's text as it is meant: each line break or tab, with the spaces around it, is one space.</summary>
-    public static string OnOneLine(ReadOnlySpan<char> text) => !text.ContainsAny(Breaks)
+    public static string OnOneLine(ReadOnlySpan<char> text) => !text.ContainsAny(BreakSearch)
         ? text.ToString()
         : string.Join(' ', text.ToString().Split(
             Breaks.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));

@@ -34,7 +34,7 @@ public sealed class ModelRun
 
     /// <summary>In the order of the text. Where there are too many, warnings are left out first.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics =>
-        [.. found.OrderBy(each => !each.IsError).ThenBy(PlaceOf).Take(Limits.Diagnostics).OrderBy(PlaceOf)];
+        [.. found.OrderBy(each => !each.IsError).ThenBy(PlaceOf).Take(options.MostDiagnostics).OrderBy(PlaceOf)];
 
     public ExitCode ExitCode => Interpreter.Outcome.ExitCode;
 
@@ -76,7 +76,7 @@ public sealed class ModelRun
 
     private void Execute(Statement statement, CancellationToken stop)
     {
-        if (Interpreter.Outcome.IsInterrupted || errorCount > Limits.Diagnostics)
+        if (Interpreter.Outcome.IsInterrupted || errorCount > options.MostDiagnostics)
         {
             return;
         }

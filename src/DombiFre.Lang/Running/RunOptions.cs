@@ -29,6 +29,9 @@ public sealed record RunOptions
     /// <summary>Where <c>load</c> reads, and the tables that it has read. By default there are no files.</summary>
     public LoadedFiles Files { get; init; } = new();
 
+    /// <summary>The most diagnostics that a run reports. It stops once it has more errors than that.</summary>
+    public int MostDiagnostics { get; init; } = Limits.Diagnostics;
+
     /// <summary>Whether results carry times and node counts.</summary>
     public bool Stats { get; init; }
 
