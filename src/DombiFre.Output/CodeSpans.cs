@@ -4,7 +4,7 @@ namespace DombiFre.Output;
 
 internal static class CodeSpans
 {
-    /// <summary>Parts a sentence into its quoted statements and the rest. Any other backquote is a user's, and stays.</summary>
+    /// <summary>Splits a sentence into its quoted statements and the rest. Any other backquote is a user's, and stays.</summary>
     public static IEnumerable<(string Text, bool IsCode)> Split(string sentence)
     {
         static bool IsStatement(string quoted) =>

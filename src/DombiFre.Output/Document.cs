@@ -6,9 +6,7 @@ namespace DombiFre.Output;
 /// <param name="Verdict">The main heading.</param>
 /// <param name="Opening">What comes before the first section.</param>
 /// <param name="Sections">None is empty.</param>
-/// <param name="Style">How its numbers were rounded.</param>
-internal sealed record Document(
-    string Name, string Description, Headline Verdict, Block[] Opening, Section[] Sections, NumberStyle Style)
+internal sealed record Document(string Name, string Description, Headline Verdict, Block[] Opening, Section[] Sections)
 {
     public const string Footer = "Made by DombiFre.";
 }

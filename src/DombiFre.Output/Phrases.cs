@@ -7,8 +7,10 @@ namespace DombiFre.Output;
 /// <summary>Small pieces of English that several results share.</summary>
 public static class Phrases
 {
-    /// <summary>What every result but that explanation says when it finds no solution.</summary>
+    /// <summary>What a result says when there is no solution.</summary>
     public const string SeeConflict = "`explain infeasible` says why, and what to change.";
+
+    public const string SaveAll = "`fre run -o FILE`, or `write \"FILE\"` at the prompt, saves them all.";
 
     private const int ShortList = 8;
 

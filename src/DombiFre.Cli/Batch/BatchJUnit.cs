@@ -9,15 +9,16 @@ namespace DombiFre.Cli.Batch;
 /// <summary>A batch as a test suite with a case for each model, within junit-10.xsd of Jenkins's xUnit plugin.</summary>
 internal static class BatchJUnit
 {
-    public static void Write(TextWriter output, IReadOnlyList<ModelReport> reports, bool stats)
+    public static void Write(Stream output, IReadOnlyList<ModelReport> reports, bool stats)
     {
-        using var xml = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n" });
+        var settings = new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) };
+        using var xml = XmlWriter.Create(output, settings);
         void Start(string element, params (string Name, string Value)[] attributes)
         {
             xml.WriteStartElement(element);
             foreach ((string name, string value) in attributes)
             {
-                xml.WriteAttributeString(name, Whole(PlainText.Safe(value)));
+                xml.WriteAttributeString(name, WellFormed(PlainText.Safe(value)));
             }
         }
 
@@ -40,12 +41,12 @@ internal static class BatchJUnit
             if (ElementOf(report) is { } element)
             {
                 Start(element, ("type", report.Verdict), ("message", report.Message == "" ? report.Verdict : report.Message));
-                xml.WriteString(Whole(report.Details));
+                xml.WriteString(WellFormed(report.Details));
                 xml.WriteEndElement();
             }
             else if (report.Details != "")
             {
-                xml.WriteElementString("system-err", Whole(report.Details));
+                xml.WriteElementString("system-err", WellFormed(report.Details));
             }
 
             xml.WriteEndElement();
@@ -65,5 +66,5 @@ internal static class BatchJUnit
     };
 
     /// <summary>Shortening a line for a message can cut a character in half, which XML cannot hold.</summary>
-    private static string Whole(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+    private static string WellFormed(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
 }

@@ -16,9 +16,9 @@ internal static class BatchRun
     {
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(stop);
         int finished = 0, failed = 0;
-        (ModelReport Report, Spool? Json) Run(ModelFile file)
+        (ModelReport Report, SpoolStream? Json) Run(ModelFile file)
         {
-            (ModelReport Report, Spool? Json) outcome =
+            (ModelReport Report, SpoolStream? Json) outcome =
                 abandon.IsCancellationRequested ? (new ModelReport(file.Path), null) : runner.Run(file, abandon.Token);
             Interlocked.Increment(ref finished);
             Interlocked.Add(ref failed, outcome.Report.ExitCode is null or ExitCode.Success ? 0 : 1);
@@ -29,13 +29,13 @@ internal static class BatchRun
         void ShowProgress(ModelFile next) => bar.Show(Volatile.Read(ref finished), Volatile.Read(ref failed), next.Path);
 
         List<ModelReport> reports = [];
-        using var work = new OrderedWork<ModelFile, (ModelReport, Spool?)>(Run, workers, Math.Max(1, files.Count));
+        using var work = new OrderedWork<ModelFile, (ModelReport, SpoolStream?)>(Run, workers, Math.Max(1, files.Count));
         try
         {
-            foreach ((_, (ModelReport report, Spool? output)) in work.Of(files, ShowProgress))
+            foreach ((_, (ModelReport report, SpoolStream? output)) in work.Of(files, ShowProgress))
             {
                 reports.Add(report);
-                using Spool? json = output;
+                using SpoolStream? json = output;
                 if (json is not null)
                 {
                     bar.Clear();

@@ -1,6 +1,7 @@
 using System.Globalization;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang;
+using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Output;
 using DombiFre.Output.Text;
@@ -17,7 +18,7 @@ internal sealed class BatchText(Terminal terminal, NumberStyle style, bool stats
         List<ModelReport> started = reports.FindAll(report => report.ExitCode is not null);
         if (withTable && started.Count > 0)
         {
-            terminal.TextReport(style).Write(Table(started));
+            terminal.TextReport(style).Write(new Grid(Table(started).WithoutEmptyColumns(), style));
             terminal.Out.WriteLine();
             terminal.Out.Flush();
         }
@@ -50,25 +51,14 @@ internal sealed class BatchText(Terminal terminal, NumberStyle style, bool stats
             : $"{Numeral.Count(reports.Count, "model")}: {string.Join(", ", counts)}.";
     }
 
-    /// <summary>A column with nothing in it is left out.</summary>
-    private Grid Table(List<ModelReport> reports)
-    {
-        (Column Column, Func<ModelReport, string> Cell)[] columns =
-        [
-            (new("model"), report => report.Path),
-            (new("result"), report => report.Verdict),
-            (new("status"), report => report.Status?.Word() ?? ""),
-            (new("objective", Align.Point), report => style.Of(report.Objective)),
-            (new("expects", Align.Right), report => report.ExpectsPassed + report.ExpectsFailed is > 0 and int all
-                ? $"{report.ExpectsPassed}/{all}"
-                : ""),
-            (new("seconds", Align.Right), report =>
-                stats ? report.Seconds!.Value.ToString("F3", CultureInfo.InvariantCulture) : ""),
-            (new("reason"), report => report.Message),
-        ];
-        columns = Array.FindAll(columns, each => reports.Exists(report => each.Cell(report) != ""));
-        return new Grid(
-            Array.ConvertAll(columns, each => each.Column),
-            reports.ConvertAll(report => Array.ConvertAll(columns, each => each.Cell(report))));
-    }
+    private DataTable Table(List<ModelReport> reports) => DataTable.Of(
+        reports,
+        ("model", report => report.Path),
+        ("result", report => report.Verdict),
+        ("status", report => report.Status?.Word()),
+        ("objective", report => report.Objective),
+        (new("expects", ColumnRole.Count), report =>
+            report.ExpectsPassed + report.ExpectsFailed is > 0 and int all ? $"{report.ExpectsPassed}/{all}" : null),
+        (new("seconds", ColumnRole.Count), report => stats ? report.Seconds?.ToString("F3", CultureInfo.InvariantCulture) : null),
+        ("reason", report => report.Message));
 }

@@ -20,7 +20,7 @@ internal sealed class ModelReportBuilder(string path, NumberStyle style)
         passed += result is ExpectResult { Passed: true } ? 1 : 0;
         if (result is ExpectResult { Passed: false } miss)
         {
-            misses.Add((miss, [.. ValueBlocks.Contrast(miss, style)]));
+            misses.Add((miss, [.. ExpectBlocks.Contrast(miss, style)]));
         }
     }
 

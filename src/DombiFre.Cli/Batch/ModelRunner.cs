@@ -22,10 +22,10 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
     public long MostJsonBytes { get; init; } = 1L << 30;
 
     /// <returns>The report, and the model's line of JSON if one is wanted, which the caller disposes.</returns>
-    public (ModelReport Report, Spool? Json) Run(ModelFile file, CancellationToken stop)
+    public (ModelReport Report, SpoolStream? Json) Run(ModelFile file, CancellationToken stop)
     {
         long start = Stopwatch.GetTimestamp();
-        Spool? spool = writesJson ? new Spool(Disk.Files) { Limit = MostJsonBytes } : null;
+        SpoolStream? spool = writesJson ? new SpoolStream(Disk.Files) { Limit = MostJsonBytes } : null;
         ModelReport report;
         var data = new LoadedFiles(Disk.Files, options.Solve.Threads);
         List<string> named = [];
@@ -47,13 +47,13 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
         return (report with { Seconds = seconds, DataFiles = [.. named.Union(data.Paths)] }, spool);
     }
 
-    private static JsonReport? StartJson(Spool? spool, ModelFile file) =>
+    private static JsonReport? StartJson(SpoolStream? spool, ModelFile file) =>
         spool is null ? null : new JsonReport(new StreamWriter(spool) { NewLine = "\n" }, file.Path, oneLine: true);
 
     private static void Finish(JsonReport? json, IReadOnlyList<Diagnostic> diagnostics, ExitCode code) =>
         json?.Finish(diagnostics, $",\"exit_code\":{(int)code}");
 
-    private ModelReport Run(ModelFile file, Spool? spool, LoadedFiles data, List<string> named, CancellationToken stop)
+    private ModelReport Run(ModelFile file, SpoolStream? spool, LoadedFiles data, List<string> named, CancellationToken stop)
     {
         SourceText source = file.Fault is null ? SourceFile.Read(Disk.Files, file.Path) : throw file.Fault.Exception();
         var builder = new ModelReportBuilder(file.Path, style);
@@ -85,7 +85,7 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
     private IReadOnlyList<Diagnostic> Describe(Exception error, string path) => error switch
     {
         ModelException known => known.Diagnostics,
-        Spool.FullException =>
+        SpoolStream.FullException =>
         [
             Codes.PastLimit.InFile(
                 path,

@@ -7,7 +7,7 @@ namespace DombiFre.Cli.Batch;
 /// <summary>The files that <c>--csv</c> and <c>--junit</c> name.</summary>
 internal sealed class ReportFiles
 {
-    private readonly List<(string Path, Layout Write)> files = [];
+    private readonly List<(string Path, ReportWriter Write)> files = [];
 
     /// <exception cref="ModelException">A file cannot be written, which is best learnt before a long run.</exception>
     public ReportFiles(string? csv, string? junit)
@@ -16,22 +16,18 @@ internal sealed class ReportFiles
         Add("--junit", junit, BatchJUnit.Write);
     }
 
-    private delegate void Layout(TextWriter output, IReadOnlyList<ModelReport> reports, bool stats);
+    private delegate void ReportWriter(Stream output, IReadOnlyList<ModelReport> reports, bool stats);
 
     /// <returns>An error for each file that could not be written.</returns>
     public List<Diagnostic> Write(IReadOnlyList<ModelReport> reports, bool stats)
     {
         List<Diagnostic> errors = [];
-        foreach ((string path, Layout write) in files)
+        foreach ((string path, ReportWriter write) in files)
         {
             try
             {
                 OutputFile.RequireApartFrom(path, reports.SelectMany(report => report.DataFiles.Append(report.Path)).Distinct());
-                Disk.Files.Write(path, stream =>
-                {
-                    using var output = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-                    write(output, reports, stats);
-                });
+                Disk.Files.Write(path, stream => write(stream, reports, stats));
             }
             catch (ModelException error)
             {
@@ -42,7 +38,7 @@ internal sealed class ReportFiles
         return errors;
     }
 
-    private void Add(string option, string? path, Layout write)
+    private void Add(string option, string? path, ReportWriter write)
     {
         if (path is null)
         {

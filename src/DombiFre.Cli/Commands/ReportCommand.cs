@@ -10,6 +10,7 @@ using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Output;
+using DombiFre.Output.Formats;
 using DombiFre.Output.Report;
 using DombiFre.Output.Text;
 

@@ -20,51 +20,50 @@ internal sealed class ExperimentTable
     /// <param name="isComplete">Whether every pass ran.</param>
     /// <returns>Null if nothing was recorded.</returns>
     public TableResult? ToResult(string? averagedOver, bool isComplete) =>
-        rows.Count == 0 ? null : averagedOver is null ? Plain(isComplete) : Averaged(averagedOver, isComplete);
+        rows.Count == 0 ? null : new(averagedOver is null ? Plain() : Averaged(averagedOver), isComplete);
 
-    private static TableResult Table(List<(string Heading, ColumnRole Role)> heads, IEnumerable<Cell[]> cells, bool isComplete) =>
-        new(heads.ConvertAll(head => head.Heading), [.. cells], heads.ConvertAll(head => head.Role), isComplete);
+    private static Column Parameter(string name) => new(name, ColumnRole.Parameter);
 
-    /// <summary>A heading that is not one of the loop's names, which a user may have chosen first.</summary>
+    /// <summary>A built-in heading such as <c>status</c>, with a 2 after it if one of the loop's names is the same.</summary>
     private string Own(string heading) => columns.LoopNames.Contains(heading) ? $"{heading} 2" : heading;
 
     private bool ReadsAnswer() => rows.Exists(row => row.Status is not null);
 
-    private TableResult Plain(bool isComplete)
+    private DataTable Plain()
     {
         bool hasStatus = ReadsAnswer();
-        List<(string Heading, ColumnRole Role)> heads = [.. columns.LoopNames.Select(name => (name, ColumnRole.LoopName))];
-        heads.AddRange(hasStatus ? [(Own("status"), ColumnRole.Status)] : []);
-        heads.AddRange(columns.Headings(heads.Select(head => head.Heading)).Select(heading => (heading, ColumnRole.Value)));
+        List<Column> heads = [.. columns.LoopNames.Select(Parameter)];
+        heads.AddRange(hasStatus ? [new Column(Own("status"), ColumnRole.Status)] : []);
+        string[] recorded = columns.Headings(heads.Select(head => head.Heading));
+        heads.AddRange(recorded.Select(heading => new Column(heading, ColumnRole.Measured)));
         Cell[] CellsOf(RecordedRow row) =>
         [
             .. columns.LoopNames.Select(name => TableColumns.ValueOf(name, row)),
-            .. hasStatus ? [new Cell(null, row.Status?.JsonName())] : Array.Empty<Cell>(),
+            .. hasStatus ? [row.Status?.JsonName()] : Array.Empty<Cell>(),
             .. columns.CellsOf(row),
         ];
 
-        return Table(heads, rows.Select(CellsOf), isComplete);
+        return new DataTable(heads, [.. rows.Select(CellsOf)]);
     }
 
-    private TableResult Averaged(string over, bool isComplete)
+    private DataTable Averaged(string over)
     {
         string[] names = [.. columns.LoopNames.Where(name => name != over)];
         string[] counts = ReadsAnswer() ? ["passes", "solved"] : ["passes"];
-        List<(string Heading, ColumnRole Role)> heads =
-            [.. names.Select(name => (name, ColumnRole.LoopName)), .. counts.Select(count => (Own(count), ColumnRole.PassCount))];
+        List<Column> heads = [.. names.Select(Parameter), .. counts.Select(Own)];
         foreach (string heading in columns.Headings([]))
         {
-            heads.AddRange(($"{heading} mean", ColumnRole.Value), ($"{heading} sd", ColumnRole.Deviation));
+            heads.AddRange(new Column($"{heading} mean", ColumnRole.Measured), new Column($"{heading} sd", ColumnRole.Deviation));
         }
 
         Cell[] Merge(IGrouping<Cell[], RecordedRow> group)
         {
-            // A stopped pass has only a best answer so far, which would bias the mean without a word.
+            // A stopped pass has only a best answer so far, which would bias the mean.
             Cell[][] solved = [.. group.Where(row => row.IsSolved).Select(columns.CellsOf)];
             return
             [
                 .. group.Key,
-                .. new[] { Cell.Of(group.Count()), Cell.Of(solved.Length) }.Take(counts.Length),
+                .. new Cell[] { group.Count(), solved.Length }.Take(counts.Length),
                 .. Enumerable.Range(0, columns.Count).SelectMany(column =>
                     MeanAndDeviation([.. solved.Select(cells => cells[column].Number).OfType<double>()])),
             ];
@@ -73,7 +72,7 @@ internal sealed class ExperimentTable
         var sameCells = EqualityComparer<Cell[]>.Create(
             (left, right) => left.AsSpan().SequenceEqual(right), cells => cells.Aggregate(0, HashCode.Combine));
         var groups = rows.GroupBy(row => Array.ConvertAll(names, name => TableColumns.ValueOf(name, row)), sameCells);
-        return Table(heads, groups.Select(Merge), isComplete);
+        return new DataTable(heads, [.. groups.Select(Merge)]);
     }
 
     /// <summary>The deviation is that of a sample, with n - 1, so one value has none.</summary>
@@ -90,6 +89,6 @@ internal sealed class ExperimentTable
         double mean = scaled[0] + scaled.Average(value => value - scaled[0]);
         double variance = scaled.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1);
         double deviation = Math.ScaleB(Math.Sqrt(variance), exponent);
-        return [Cell.Of(Math.ScaleB(mean, exponent)), Cell.Of(double.IsFinite(deviation) ? deviation : null)];
+        return [Math.ScaleB(mean, exponent), double.IsFinite(deviation) ? deviation : (double?)null];
     }
 }

@@ -92,7 +92,7 @@ internal sealed class LoopPasses(ForCommand loop, Evaluator evaluator, Binding[]
             {
                 CompositionSyntax chosen = variable.Compositions[index];
                 Workspace declared = Edits.Apply(new TNormDeclaration(chosen.Span, chosen), scoped);
-                return With(declared, Cell.Of(Recording.OneLine(chosen.Span)));
+                return With(declared, Recording.OneLine(chosen.Span));
             }
 
             return (variable.Compositions.Length, Declaring);
@@ -101,9 +101,9 @@ internal sealed class LoopPasses(ForCommand loop, Evaluator evaluator, Binding[]
         return scoped.Evaluate(values) switch
         {
             Texts { Items: var texts } => (texts.Length, index =>
-                With(start.Workspace.With(name, Texts.Of(texts[index])), Cell.Of(texts[index]))),
+                With(start.Workspace.With(name, Texts.Of(texts[index])), texts[index])),
             Numbers { IsVector: true } vector => (vector.Count, index =>
-                With(start.Workspace.With(name, Numbers.Of(values.Span, vector[index])), Cell.Of(vector[index]))),
+                With(start.Workspace.With(name, Numbers.Of(values.Span, vector[index])), vector[index])),
             var other => throw Codes.AmbiguousOperation.At(
                 values.Span,
                 $"`{values.Span.Excerpt}` is {other.Description}: MATLAB would loop over its columns, and NumPy over its rows",

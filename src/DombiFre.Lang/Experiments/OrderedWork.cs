@@ -5,7 +5,7 @@ namespace DombiFre.Lang.Experiments;
 /// <summary>Works on items on several threads, and gives the results in the items' order.</summary>
 public sealed class OrderedWork<TItem, TResult> : IDisposable
 {
-    // No less than a main thread has, so that what runs alone also runs here.
+    // At least a main thread's stack, so that a deep expression does not overflow only in parallel.
     private const int StackBytes = 16 << 20;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.1);
@@ -15,7 +15,7 @@ public sealed class OrderedWork<TItem, TResult> : IDisposable
     private readonly int mostAhead;
 
     /// <param name="work">What is done to each item.</param>
-    /// <param name="threadCount">Not the pool's threads, which a search on several threads needs to be free.</param>
+    /// <param name="threadCount">How many to start. The thread pool is left free for searches on several threads.</param>
     /// <param name="mostAhead">How many items may be started beyond the one whose result is next.</param>
     public OrderedWork(Func<TItem, TResult> work, int threadCount, int mostAhead)
     {

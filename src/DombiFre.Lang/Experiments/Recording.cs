@@ -83,8 +83,8 @@ internal static class Recording
         evaluator.Evaluate(expression) switch
         {
             Numbers { IsVector: true } vector =>
-                new(heading, Array.ConvertAll(vector.ToVector(), entry => Cell.Of(entry)), vector.VectorLabels?.Names),
-            Texts texts when !isAveraged => new(heading, Array.ConvertAll(texts.Items, Cell.Of)),
+                new(heading, Array.ConvertAll(vector.ToVector(), entry => (Cell)entry), vector.VectorLabels?.Names),
+            Texts texts when !isAveraged => new(heading, Array.ConvertAll(texts.Items, text => (Cell)text)),
             Texts texts => throw Evaluator.WrongKind(expression, texts, "a number to average"),
             var other => throw Evaluator.WrongKind(
                 expression, other, "a number or a vector", "record its rows or columns one by one"),

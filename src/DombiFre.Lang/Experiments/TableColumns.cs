@@ -3,7 +3,7 @@ using DombiFre.Lang.Results;
 namespace DombiFre.Lang.Experiments;
 
 /// <summary>
-/// The columns that some recorded rows need. Rows may differ, as x does between sizes, so each takes its place in their union.
+/// The columns that some recorded rows need. They are the union over the rows, since x may have another length in each.
 /// An entry with a label goes by that label, and any other by its position.
 /// </summary>
 internal sealed class TableColumns
@@ -26,7 +26,7 @@ internal sealed class TableColumns
                 items[recorded.Heading] = item = new Item();
             }
 
-            foreach (Entry entry in EntriesOf(recorded))
+            foreach (EntryKey entry in EntriesOf(recorded))
             {
                 item.Places.TryAdd(entry, item.Places.Count);
             }
@@ -62,7 +62,7 @@ internal sealed class TableColumns
         foreach (RecordedItem recorded in row.Items)
         {
             int start = items.TakeWhile(item => item.Key != recorded.Heading).Sum(item => item.Value.Width);
-            foreach ((Entry entry, Cell cell) in EntriesOf(recorded).Zip(recorded.Cells))
+            foreach ((EntryKey entry, Cell cell) in EntriesOf(recorded).Zip(recorded.Cells))
             {
                 cells[start + items[recorded.Heading].Places[entry]] = cell;
             }
@@ -71,14 +71,14 @@ internal sealed class TableColumns
         return cells;
     }
 
-    private static IEnumerable<Entry> EntriesOf(RecordedItem item)
+    private static IEnumerable<EntryKey> EntriesOf(RecordedItem item)
     {
         Dictionary<string, int> repeats = [];
         for (int index = 0; index < item.Cells.Length; index++)
         {
             yield return item.Labels?[index] is { Length: > 0 } label
-                ? new Entry(label, repeats[label] = repeats.GetValueOrDefault(label) + 1)
-                : new Entry(null, index + 1);
+                ? new EntryKey(label, repeats[label] = repeats.GetValueOrDefault(label) + 1)
+                : new EntryKey(null, index + 1);
         }
     }
 
@@ -96,11 +96,11 @@ internal sealed class TableColumns
     }
 
     /// <summary>A label and which of its repeats this is, or else a position from 1.</summary>
-    private readonly record struct Entry(string? Label, int Number);
+    private readonly record struct EntryKey(string? Label, int Number);
 
     private sealed class Item
     {
-        public OrderedDictionary<Entry, int> Places { get; } = [];
+        public OrderedDictionary<EntryKey, int> Places { get; } = [];
 
         /// <summary>What no pass could give still has its column.</summary>
         public int Width => Math.Max(1, Places.Count);

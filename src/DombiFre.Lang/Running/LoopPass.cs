@@ -8,7 +8,7 @@ using DombiFre.Solver;
 
 namespace DombiFre.Lang.Running;
 
-/// <summary>One pass of a loop. It shares nothing that changes with any other, so any thread may run it.</summary>
+/// <summary>One pass of a loop. It shares no mutable state with other passes, so any thread may run it.</summary>
 /// <param name="start">Where it starts.</param>
 /// <param name="repeats">How many passes its loop has, with those of the loops around it.</param>
 internal sealed class LoopPass(PassStart start, long repeats)
@@ -95,7 +95,7 @@ internal sealed class LoopPass(PassStart start, long repeats)
             : new SolveResult(status);
     }
 
-    /// <summary>Takes a diagnostic as it is. One from a loop within this pass names its own pass already.</summary>
+    /// <summary>Adds a diagnostic with no note of this pass, as one from an inner loop already has its own.</summary>
     public void Include(Diagnostic diagnostic)
     {
         Outcome.HasError |= diagnostic.IsError;

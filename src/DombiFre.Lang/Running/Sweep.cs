@@ -37,7 +37,7 @@ internal sealed class Sweep(SweepCommand command, Answers answers, Evaluator eva
             }
         }
 
-        PassStart StartAt(double value) => new(WorkspaceAt(value), [.. outer?.Names ?? [], new Binding(name, Cell.Of(value))]);
+        PassStart StartAt(double value) => new(WorkspaceAt(value), [.. outer?.Names ?? [], new Binding(name, value)]);
 
         new Loop(command.Span, [new SolveCommand(command.Span)], answers, evaluator, Add, outer)
             .Run(values.Select(StartAt), values.Length);

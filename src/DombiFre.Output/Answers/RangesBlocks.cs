@@ -7,7 +7,6 @@ namespace DombiFre.Output.Answers;
 /// <summary><c>ranges</c>.</summary>
 internal static class RangesBlocks
 {
-    private const string SeeAll = "`fre run -o FILE`, or `write \"FILE\"` at the prompt, saves them all.";
     private const string OnlyInThatBand = "If the data may be further off than that, give `within` their real error.";
 
     private static readonly RangeKind[] Kinds = [RangeKind.Certain, RangeKind.Possible, RangeKind.Excluded];
@@ -20,16 +19,16 @@ internal static class RangesBlocks
         }
 
         ILookup<RangeKind, int> variables = ByKind(least, greatest);
-        NumberStyle fine = style.For(ranges);
-        string[] Cells(int variable) => [ranges.NameOf(variable), fine.Of(least[variable - 1]), fine.Of(greatest[variable - 1])];
+        Cell[] Cells(int variable) => [ranges.NameOf(variable), least[variable - 1], greatest[variable - 1]];
+        IEnumerable<Block> Table(int[] shown) =>
+            Grid.Summary(["variable", "least", "greatest"], shown, Cells, style.For(ranges), all: false, Phrases.SaveAll);
 
-        Column[] columns = [new("variable"), new("least", Align.Point), new("greatest", Align.Point)];
         IEnumerable<Block> Group(RangeKind kind)
         {
             string title = $"{char.ToUpperInvariant(kind.Word[0])}{kind.Word[1..]} ({kind.Meaning}):";
             return kind == RangeKind.Excluded
                 ? [new Paragraph($"{title} {Phrases.List(variables[kind].Select(ranges.NameOf), all: least.Count <= 100)}.")]
-                : [new Paragraph(title), .. Grid.Summary(columns, [.. variables[kind]], Cells, all: false, SeeAll)];
+                : [new Paragraph(title), .. Table([.. variables[kind]])];
         }
 
         return [.. Summary(ranges, style), .. Kinds.Where(variables.Contains).SelectMany(Group)];

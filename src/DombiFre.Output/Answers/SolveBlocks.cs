@@ -121,8 +121,7 @@ internal static class SolveBlocks
 
     private static IEnumerable<Block> Residuals(IReadOnlyList<RowMiss> misses, NumberStyle style, bool all)
     {
-        string[] Cells(RowMiss miss) =>
-            [miss.Row.Text, style.Of(miss.Target), style.Of(miss.Value), style.Signed(miss.Value - miss.Target)];
+        static Cell[] Cells(RowMiss miss) => [miss.Row.Text, miss.Target, miss.Value, miss.Value - miss.Target];
 
         (RowReference row, double target, double value) = misses[0];
         string worst = style.Of(Math.Abs(value - target));
@@ -132,8 +131,8 @@ internal static class SolveBlocks
             return [new Paragraph($"This x misses {row} by {worst}: it gives {fine.Of(value)} for {fine.Of(target)}.")];
         }
 
-        Column[] columns = [new("row"), new("target", Align.Point), new("at x", Align.Point), new("residual", Align.Point)];
-        return Grid.Summary(columns, misses, Cells, all, "Their residuals are no larger.")
+        Column[] columns = ["row", "target", "at x", new("residual", ColumnRole.Difference)];
+        return Grid.Summary(columns, misses, Cells, style, all, "Their residuals are no larger.")
             .Prepend(new Paragraph($"This x misses {Numeral.Count(misses.Count, "row")}, by at most {worst}:"));
     }
 
@@ -146,10 +145,10 @@ internal static class SolveBlocks
         }
 
         int[] shown = [.. all || x.Count <= NumberStyle.ShortVector ? Enumerable.Range(1, x.Count) : Result.InUse(x)];
-        string[] Cells(int variable) => [solve.NameOf(variable), style.Of(x[variable - 1])];
+        Cell[] Cells(int variable) => [solve.NameOf(variable), x[variable - 1]];
 
-        Column[] columns = [new("variable"), new("value", Align.Point)];
-        IEnumerable<Block> table = Grid.Summary(columns, shown, Cells, all, SeeEveryValue);
+        Column[] columns = ["variable", "value"];
+        IEnumerable<Block> table = Grid.Summary(columns, shown, Cells, style, all, SeeEveryValue);
         return shown.Length == x.Count ? table : table.Prepend(new Paragraph(AboveZero(x)));
     }
 
@@ -208,10 +207,9 @@ internal static class SolveBlocks
     {
         // A variable that no longer exists has no label.
         string Name(int variable) => variable <= solve.X!.Count ? solve.NameOf(variable) : $"x[{variable}]";
-        string[] Cells(VariableChange change) =>
-            [Name(change.Variable), style.Of(change.From), style.Of(change.To), style.Signed(change.To - change.From)];
+        Cell[] Cells(VariableChange change) => [Name(change.Variable), change.From, change.To, change.To - change.From];
 
-        Column[] columns = [new("variable"), new("was", Align.Point), new("now", Align.Point), new("change", Align.Point)];
-        return Grid.Summary(columns, changes.Variables, Cells, all: false, SeeEveryValue);
+        Column[] columns = ["variable", "was", "now", new("change", ColumnRole.Difference)];
+        return Grid.Summary(columns, changes.Variables, Cells, style, all: false, SeeEveryValue);
     }
 }

@@ -1,28 +1,29 @@
 using DombiFre.Lang.Results;
-using DombiFre.Solver;
 
 namespace DombiFre.Output.Answers;
 
-/// <summary>A sweep's objective against the swept value, in characters, with infeasible points marked on the axis.</summary>
+/// <summary>A table's measured column against its first, in characters, with infeasible rows marked on the axis.</summary>
 internal static class TextPlot
 {
     private const int Height = 8;
     private const int Widest = 60;
     private const int Narrowest = 16;
 
-    public static IEnumerable<Block> Of(SweepResult sweep, NumberStyle style)
+    public static Alternatives Of(Grid grid)
     {
-        double[] objectives = [.. sweep.Points.Select(point => point.Objective).OfType<double>()];
+        DataTable table = grid.Table.WithColumns(
+            [0, grid.Table.IndicesOf(ColumnRole.Measured)[0], grid.Table.IndicesOf(ColumnRole.Status)[0]]);
         IEnumerable<int> widths = Enumerable.Range(Narrowest, Widest - Narrowest + 1).Reverse();
-        return objectives.Length < 2 ? [] : [new Alternatives(widths.Select(width => Plot(sweep, objectives, width, style)))];
+        return new Alternatives(widths.Select(width => Plot(table, width, grid.Style)));
     }
 
-    private static Lines Plot(SweepResult sweep, double[] objectives, int width, NumberStyle style)
+    private static Lines Plot(DataTable table, int width, NumberStyle style)
     {
-        (string low, string high) = (style.Of(objectives.Min()), style.Of(objectives.Max()));
-        var across = new Scale(sweep.Points.Min(point => point.Value), sweep.Points.Max(point => point.Value), width);
-        var up = new Scale(objectives.Min(), objectives.Max(), low == high ? 1 : Height);
-        string[] rows = Draw(sweep.Points, across, up);
+        ColumnContents[] contents = table.Contents();
+        (string low, string high) = (style.Of(contents[1].Least), style.Of(contents[1].Greatest));
+        var across = new Ruler(contents[0].Least, contents[0].Greatest, width);
+        var up = new Ruler(contents[1].Least, contents[1].Greatest, low == high ? 1 : Height);
+        string[] rows = Draw(table.Rows, across, up);
 
         string Side(int row) => row switch
         {
@@ -37,26 +38,27 @@ internal static class TextPlot
         string ends = $"{style.Of(across.Least)} ".PadRight(Math.Max(0, width - right.Length)) + right;
         string key = rows[^1].Contains('×') ? " (× is infeasible)" : "";
         IEnumerable<string> plot = rows.Select((cells, row) => (Side(row).PadLeft(margin) + cells).TrimEnd());
+        string name = table.Columns[0].Heading;
         string indent = new(' ', margin);
         return new Lines(width == Widest
-            ? [.. plot, $"{indent}{ends}  {sweep.Target}{key}"]
-            : [.. plot, indent + ends, indent + sweep.Target + key]);
+            ? [.. plot, $"{indent}{ends}  {name}{key}"]
+            : [.. plot, indent + ends, indent + name + key]);
     }
 
     /// <summary>The rows from the top down, the last of which is the axis.</summary>
-    private static string[] Draw(IEnumerable<SweepPoint> points, Scale across, Scale up)
+    private static string[] Draw(IEnumerable<Cell[]> points, Ruler across, Ruler up)
     {
         char[] Row(char fill) => [.. Enumerable.Repeat(fill, across.Cells)];
 
         char[][] canvas = [.. Enumerable.Range(0, up.Cells).Select(_ => Row(' ')), Row('─')];
-        foreach (SweepPoint point in points)
+        foreach (Cell[] point in points)
         {
-            int column = across.CellOf(point.Value);
-            if (point.Objective is { } objective)
+            int column = across.CellOf(point[0].Number!.Value);
+            if (point[1].Number is { } height)
             {
-                canvas[up.Cells - 1 - up.CellOf(objective)][column] = '*';
+                canvas[up.Cells - 1 - up.CellOf(height)][column] = '*';
             }
-            else if (point.Status == SolveStatus.Infeasible)
+            else if (point[2].Text == "infeasible")
             {
                 canvas[^1][column] = '×';
             }
@@ -65,7 +67,7 @@ internal static class TextPlot
         return Array.ConvertAll(canvas, cells => new string(cells));
     }
 
-    private readonly record struct Scale(double Least, double Most, int Cells)
+    private readonly record struct Ruler(double Least, double Most, int Cells)
     {
         public int CellOf(double value)
         {

@@ -17,12 +17,12 @@ internal static class ClauseBlocks
             return [new Headline("The conditions that meet each row"), new Paragraph(Count(rows))];
         }
 
-        string[][] blocked =
+        Cell[][] blocked =
         [
             .. from row in rows
                from term in row.Terms ?? []
                where term.Blocked is not null
-               select new[] { row.Row.Text, reduction.NameOf(term.Variable), LimitPhrases.Blocked(term.Blocked!, style) },
+               select new Cell[] { row.Row.Text, reduction.NameOf(term.Variable), LimitPhrases.Blocked(term.Blocked!, style) },
         ];
         return
         [
@@ -31,7 +31,7 @@ internal static class ClauseBlocks
                 + "its upper side. Within the limits that `explain greatest` shows, each row needs one of these:"),
             .. Table(rows, reduction.ShowAll, style),
             .. blocked is [] ? Array.Empty<Block>() : [new Paragraph("The limits rule out these others:")],
-            .. Grid.Summary([new("row"), new("variable"), new("why")], blocked, cells => cells, reduction.ShowAll, SeeAll),
+            .. Grid.Summary(["row", "variable", "why"], blocked, cells => cells, style, reduction.ShowAll, SeeAll),
             new Paragraph(Count(rows)),
         ];
     }
@@ -47,7 +47,7 @@ internal static class ClauseBlocks
             _ => row.ReducedJCount == 0 ? "nothing can meet it" : $"one of {Numeral.Count(row.ReducedJCount, "condition")}",
         };
 
-        return Grid.Summary([new("row"), new("needs")], rows, row => [row.Row.Text, Conditions(row)], all, SeeAll);
+        return Grid.Summary(["row", "needs"], rows, row => [row.Row.Text, Conditions(row)], style, all, SeeAll);
     }
 
     public static string Count(RowReduction[] rows) => rows switch

@@ -1,5 +1,4 @@
 using DombiFre.Lang.Results;
-using DombiFre.Output.Answers;
 using DombiFre.Solver;
 
 namespace DombiFre.Output.Explanations;
@@ -22,9 +21,9 @@ internal static class GreatestBlocks
 
     private static IEnumerable<Block> MaximumSolution(GreatestExplanation greatest, NumberStyle style)
     {
-        Column[] columns = [new("variable"), new("maximum", Align.Point), new("set by")];
-        string[] Cells(VariableLimit ceiling) =>
-            [greatest.NameOf(ceiling.Variable), style.Of(ceiling.Value), LimitPhrases.SetBy(ceiling, style)];
+        Column[] columns = ["variable", "maximum", "set by"];
+        Cell[] Cells(VariableLimit ceiling) =>
+            [greatest.NameOf(ceiling.Variable), ceiling.Value, LimitPhrases.SetBy(ceiling, style)];
 
         return
         [
@@ -33,7 +32,7 @@ internal static class GreatestBlocks
                 + (greatest.HasBands ? "For a band, b[i] stands for its upper side. " : "")
                 + "The maximum solution gives each variable the least of its limits."),
             .. Caps(greatest, style),
-            .. Grid.Summary(columns, greatest.Variables, Cells, greatest.ShowAll, SeeOne),
+            .. Grid.Summary(columns, greatest.Variables, Cells, style, greatest.ShowAll, SeeOne),
             .. greatest.Feasible
                 ? Array.Empty<Block>()
                 : [new Paragraph($"These values fail a constraint, so the system is inconsistent. {Phrases.SeeConflict}")],
@@ -58,8 +57,8 @@ internal static class GreatestBlocks
 
     private static IEnumerable<Block> Box(GreatestExplanation box, IReadOnlyList<VariableLimit> floors, NumberStyle style)
     {
-        Column[] columns = [new("variable"), new("lower limit"), new("set by"), new("upper limit"), new("set by")];
-        string[] Cells(VariableLimit ceiling) =>
+        Column[] columns = ["variable", "lower limit", "set by", "upper limit", "set by"];
+        Cell[] Cells(VariableLimit ceiling) =>
         [
             box.NameOf(ceiling.Variable),
             LimitPhrases.Value(floors[ceiling.Variable - 1], isCeiling: false, style),
@@ -73,7 +72,7 @@ internal static class GreatestBlocks
             new Headline("The limits on each variable"),
             new Paragraph("Every term of a max row must keep to the row's upper side, and every term of a min row to its lower "
                 + "side. Each term is monotone in one variable, so that limits the variable from above or from below."),
-            .. Grid.Summary(columns, box.Variables, Cells, box.ShowAll, SeeOne),
+            .. Grid.Summary(columns, box.Variables, Cells, style, box.ShowAll, SeeOne),
             new Paragraph(box.Feasible
                 ? $"{Corners(box.Shape)} `ranges` gives the values that solutions really take."
                 : $"No x within these limits meets every row, so the system is inconsistent. {Phrases.SeeConflict}"),

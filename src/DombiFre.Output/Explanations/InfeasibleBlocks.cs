@@ -59,15 +59,15 @@ internal static class InfeasibleBlocks
     private static IEnumerable<Block> Candidates(Explanation why, IReadOnlyList<RowCandidate> candidates, NumberStyle style)
     {
         bool hasEntries = candidates is [{ Entry: not null }, ..];
-        Column[] columns = hasEntries ? [new("variable"), new("entry", Align.Point), new("why")] : [new("variable"), new("why")];
-        string[] Cells(RowCandidate candidate) =>
+        Column[] columns = hasEntries ? ["variable", "entry", "why"] : ["variable", "why"];
+        Cell[] Cells(RowCandidate candidate) =>
         [
             why.NameOf(candidate.Variable),
-            .. hasEntries ? [style.Of(candidate.Entry)] : Array.Empty<string>(),
+            .. hasEntries ? [candidate.Entry] : Array.Empty<Cell>(),
             LimitPhrases.Blocked(candidate.Blocked!, style),
         ];
 
-        return Grid.Summary(columns, candidates, Cells, why.ShowAll, SeeMore);
+        return Grid.Summary(columns, candidates, Cells, style, why.ShowAll, SeeMore);
     }
 
     private static IEnumerable<Block> Remedies(InfeasibleExplanation why, NumberStyle style)
@@ -87,21 +87,16 @@ internal static class InfeasibleBlocks
             ? $"The system is also consistent if the sides of these rows move, by at most {largest}:"
             : "The least tolerance is also the Chebyshev distance from b to a consistent right-hand side. "
                 + $"This one changes {Numeral.Count(repairs.Count, "row")}, by at most {largest}:";
-        Column[] columns = [new("row"), new("now", Align.Point), new("change", Align.Point), new("to make it")];
-        string[] Cells(RowRepair repair) =>
-        [
-            repair.Row.Text,
-            style.Of(repair.From),
-            style.Signed(repair.To - repair.From),
-            repair.Statement ?? $"set it to {Numeral.Exact(repair.To)}",
-        ];
+        Column[] columns = ["row", "now", new("change", ColumnRole.Difference), "to make it"];
+        Cell[] Cells(RowRepair repair) =>
+            [repair.Row.Text, repair.From, repair.To - repair.From, repair.Statement ?? $"set it to {Numeral.Exact(repair.To)}"];
 
         return
         [
             new Headline("What would give a solution"),
             new Paragraph($"{SolveBlocks.LeastTolerance(least, style)} {advice}"),
             new Paragraph(nearest),
-            .. Grid.Summary(columns, repairs, Cells, why.ShowAll, SeeMore),
+            .. Grid.Summary(columns, repairs, Cells, style, why.ShowAll, SeeMore),
         ];
     }
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Numerics;
 using DombiFre.Lang;
 using DombiFre.Lang.Results;
-using DombiFre.Output.Answers;
 
 namespace DombiFre.Output.Explanations;
 
@@ -33,7 +32,7 @@ internal static class ReductionBlocks
         if (branching is [var first, ..])
         {
             bool hasRoom = first.J is not null && VariableGrid.Fits(reduction, branching.Length, reduction.VariableCount);
-            blocks.AddRange(hasRoom ? InFull(reduction, branching, style) : InCounts(reduction, branching));
+            blocks.AddRange(hasRoom ? InFull(reduction, branching, style) : InCounts(reduction, branching, style));
             blocks.AddRange(IdleRows(reduction));
         }
 
@@ -60,11 +59,11 @@ internal static class ReductionBlocks
 
     private static IEnumerable<Block> InFull(ReductionExplanation reduction, RowReduction[] rows, NumberStyle style)
     {
-        static string[] Sets(RowReduction row) => [row.Row.Text, Phrases.Set(row.J!), Phrases.Set(row.ReducedJ!)];
+        static Cell[] Sets(RowReduction row) => [row.Row.Text, Phrases.Set(row.J!), Phrases.Set(row.ReducedJ!)];
 
         return
         [
-            .. Grid.Summary([new("row"), new("J"), new("reduced J")], rows, Sets, reduction.ShowAll, SeeOneRow),
+            .. Grid.Summary(["row", "J", "reduced J"], rows, Sets, style, reduction.ShowAll, SeeOneRow),
             new Paragraph("The reduced matrix:"),
             VariableGrid.Of(reduction.VariableCount, rows.Select(row => (row.Row.Text, row.Reduced!)), style),
             .. Removals(reduction, rows, style),
@@ -74,13 +73,13 @@ internal static class ReductionBlocks
     private static IEnumerable<Block> Removals(ReductionExplanation reduction, RowReduction[] rows, NumberStyle style)
     {
         int byRuleOne = rows.Sum(row => row.Removed!.Count(removal => removal.Rule == "I"));
-        string[][] others =
+        Cell[][] others =
         [
             .. from row in rows
                from removal in row.Removed!
                where removal.Rule != "I"
                let why = LimitPhrases.Blocked(removal.Blocked!, style)
-               select new[] { row.Row.Text, reduction.NameOf(removal.Variable), removal.Rule, why },
+               select new Cell[] { row.Row.Text, reduction.NameOf(removal.Variable), removal.Rule, why },
         ];
         string rules = $"The theorem's rule I removes every entry outside J: {Numeral.Count(byRuleOne, "entry")}.";
         if (others.Length > 0)
@@ -89,21 +88,21 @@ internal static class ReductionBlocks
                 + "and rule III those whose variable a right-hand side of 0 keeps at 0.";
         }
 
-        Column[] columns = [new("row"), new("variable"), new("rule"), new("why")];
-        return [new Paragraph(rules), .. Grid.Summary(columns, others, cells => cells, reduction.ShowAll, SeeAll)];
+        Column[] columns = ["row", "variable", "rule", "why"];
+        return [new Paragraph(rules), .. Grid.Summary(columns, others, cells => cells, style, reduction.ShowAll, SeeAll)];
     }
 
-    private static IEnumerable<Block> InCounts(ReductionExplanation reduction, RowReduction[] rows)
+    private static IEnumerable<Block> InCounts(ReductionExplanation reduction, RowReduction[] rows, NumberStyle style)
     {
         long entries = (long)rows.Length * reduction.VariableCount;
         long inJ = rows.Sum(row => (long)row.JCount);
         long inReducedJ = rows.Sum(row => (long)row.ReducedJCount);
-        Column[] columns = [new("row"), new("size of J", Align.Right), new("reduced", Align.Right)];
-        static string[] Sizes(RowReduction row) => [row.Row.Text, $"{row.JCount}", $"{row.ReducedJCount}"];
+        Column[] columns = ["row", new("size of J", ColumnRole.Count), new("reduced", ColumnRole.Count)];
+        static Cell[] Sizes(RowReduction row) => [row.Row.Text, row.JCount, row.ReducedJCount];
 
         return
         [
-            .. Grid.Summary(columns, rows, Sizes, reduction.ShowAll, SeeOneRow),
+            .. Grid.Summary(columns, rows, Sizes, style, reduction.ShowAll, SeeOneRow),
             new Paragraph($"The theorem's rule I removes the {Numeral.Count(entries - inJ, "entry")} outside J, "
                 + $"and the maximum values rule out {Numeral.Grouped(inJ - inReducedJ)} more. {SeeAll}"),
         ];

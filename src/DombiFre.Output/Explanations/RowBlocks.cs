@@ -89,11 +89,10 @@ internal static class RowBlocks
     private static IEnumerable<Block> Candidates(RowExplanation row, NumberStyle style)
     {
         RowCandidate[] ranked = [.. row.Candidates.OrderBy(candidate => (!candidate.Meets, candidate.Blocked is not null))];
-        Column[] columns = [new("variable"), new("entry", Align.Point), new("verdict")];
-        string[] Cells(RowCandidate candidate) =>
-            [row.NameOf(candidate.Variable), style.Of(candidate.Entry), Verdict(candidate, style.For(row))];
+        Cell[] Cells(RowCandidate candidate) =>
+            [row.NameOf(candidate.Variable), candidate.Entry, Verdict(candidate, style.For(row))];
 
-        return Grid.Summary(columns, ranked, Cells, row.ShowAll, "Add `all` to see them.");
+        return Grid.Summary(["variable", "entry", "verdict"], ranked, Cells, style, row.ShowAll, "Add `all` to see them.");
     }
 
     private static string Verdict(RowCandidate term, NumberStyle style) => term switch

@@ -77,16 +77,20 @@ internal static class TreeBlocks
     private static Alternatives Drawing(TreeExplanation tree, NumberStyle style)
     {
         (TreeNode Node, string Branches)[] lines = [.. DepthFirst(tree.Nodes)];
-        Grid Table(Func<TreeNode, string> outcome, bool hasLabels, bool hasBranches) => new(
-            [new("node"), new("meets"), new("with"), new("bound", Align.Point), new("outcome")],
-            lines.Select(line => new[]
-            {
-                hasBranches ? $"{line.Branches}{line.Node.Number}" : $"{line.Node.Number} (from {line.Node.Parent})",
-                hasLabels ? line.Node.Row.Text : WithoutLabel(line.Node.Row),
-                $"{(hasLabels ? tree.NameOf(line.Node.Variable) : $"x[{line.Node.Variable}]")} = {style.Of(line.Node.Value)}",
-                style.Of(line.Node.Bound),
-                outcome(line.Node),
-            }));
+        Grid Table(Func<TreeNode, string> outcome, bool hasLabels, bool hasBranches)
+        {
+            Cell[] Cells(TreeNode node, string branches) =>
+            [
+                hasBranches ? $"{branches}{node.Number}" : $"{node.Number} (from {node.Parent})",
+                hasLabels ? node.Row.Text : WithoutLabel(node.Row),
+                $"{(hasLabels ? tree.NameOf(node.Variable) : $"x[{node.Variable}]")} = {style.Of(node.Value)}",
+                node.Bound,
+                outcome(node),
+            ];
+
+            Column[] columns = [new("node", ColumnRole.Tree), "meets", "with", "bound", "outcome"];
+            return new Grid(new DataTable(columns, lines.Select(line => Cells(line.Node, line.Branches))), style);
+        }
 
         return new Alternatives(
             Table(Outcome, hasLabels: true, hasBranches: true),

@@ -1,6 +1,6 @@
 namespace DombiFre.Output.Figures;
 
-/// <summary>A named stretch of an axis, one point on that axis, and the point's value in words.</summary>
+/// <summary>A line of the chart: its name, a range, a point, and the point's printed value.</summary>
 internal sealed record BarRow(string Name, double From, double To, double Point, string Value);
 
 /// <summary>The chart that sets points against ranges, one to a line.</summary>

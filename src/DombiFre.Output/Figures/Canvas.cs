@@ -1,6 +1,6 @@
 namespace DombiFre.Output.Figures;
 
-/// <summary>A drawing in the making. It grows to hold whatever is drawn, so that nothing is cut off.</summary>
+/// <summary>Builds a figure. Its frame grows to hold whatever is drawn, so that nothing is cut off.</summary>
 internal sealed class Canvas
 {
     private const double Margin = 14;
@@ -94,7 +94,7 @@ internal sealed class Canvas
         return new Figure(name, title, caption, frame, [.. shapes], [.. shortened.Distinct()]);
     }
 
-    /// <summary>Adds a shape that stays within reach of the box around some points, unless there are none.</summary>
+    /// <summary>Adds a shape, and grows the frame to hold its points with a margin. With no points it does nothing.</summary>
     private void Add(Shape shape, double reach, params (double X, double Y)[] points)
     {
         shapes.AddRange(points.Length == 0 ? [] : [shape]);

@@ -9,7 +9,7 @@ internal static class ConflictFigures
 {
     public static Figure? Shortfall(InfeasibleExplanation why, NumberStyle style)
     {
-        // With no candidates, only a max-T row has a plain picture: its largest entry is too small.
+        // A row with no candidates is drawn only if it is max-T, where the cause is that its largest entry is too small.
         if (why.Demand is not ({ Candidates: [_, ..] } or { Form: RowForm.MaxT, Kind: not ConflictKind.BrokenRow }))
         {
             return null;

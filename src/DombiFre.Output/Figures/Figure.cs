@@ -19,9 +19,9 @@ internal sealed record LineShape((double X, double Y)[] Points, Paint Paint) : S
 
 internal sealed record MarkShape(Mark Mark, (double X, double Y)[] Centres) : Shape;
 
-/// <summary>One line of text, whose middle is at the height <paramref name="Y"/>. It is all or the start of the whole.</summary>
+/// <summary>One line of text, whose middle is at the height <paramref name="Y"/>. It may be cut from <c>Whole</c>.</summary>
 internal sealed record TextShape(double X, double Y, string Text, string Whole, TextStyle Style) : Shape;
 
-/// <summary>Coloured cells, stretched so that so many columns and rows fill the frame. The last of each may be partial.</summary>
+/// <summary>A grid of coloured cells that fills the frame. The last column and the last row may be partial.</summary>
 internal sealed record RasterShape(Frame Frame, double Columns, double Rows, ILookup<string, (int Row, int Column)> Cells)
     : Shape;

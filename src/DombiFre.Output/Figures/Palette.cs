@@ -1,6 +1,6 @@
 namespace DombiFre.Output.Figures;
 
-/// <summary>The figures' colours. Shape, weight or lightness always says the same, for print and for every reader.</summary>
+/// <summary>The figures' colours. No meaning rests on colour alone: shape, weight or lightness repeats it.</summary>
 internal static class Palette
 {
     public const string Dark = "#1b2430";

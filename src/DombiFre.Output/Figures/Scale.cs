@@ -57,7 +57,7 @@ internal sealed record Scale(double Low, double High, double Length, bool IsLoga
         canvas.Text(-widest - 24, Length / 2, title, new TextStyle(Anchor.Middle) { Angle = 90, Room = Length });
     }
 
-    /// <summary>The finest round values whose labels, each needing so much room, stay apart.</summary>
+    /// <summary>The most closely spaced round values whose labels do not overlap, given the room that each needs.</summary>
     public double[] Ticks(Func<string, double> room)
     {
         (double low, double high) = IsLogarithmic ? (Math.Log10(Low), Math.Log10(High)) : (Low, High);

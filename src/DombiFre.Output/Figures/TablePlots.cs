@@ -3,80 +3,105 @@ using DombiFre.Lang.Results;
 
 namespace DombiFre.Output.Figures;
 
-/// <summary>What a loop recorded, against the first of its names that takes several numbers.</summary>
+/// <summary>Plots columns of an experiment's table against one parameter, with a line for each value of the others.</summary>
 internal sealed class TablePlots
 {
     private const int MostPlots = 6;
+    private const int MostVariables = 4;
 
-    private readonly TableResult table;
+    // Beside any other status, a number is only the best that was found.
+    private static readonly string?[] Proved = [null, "optimal", "feasible", "infeasible", "unbounded", "undefined"];
+
+    private readonly DataTable table;
     private readonly int parameter;
     private readonly IGrouping<string, Cell[]>[] series;
 
     // Whether each series has at most one row for each value of the parameter.
     private readonly bool isJoined;
 
-    private TablePlots(TableResult table, int parameter, NumberStyle style)
+    private TablePlots(DataTable table, int parameter, NumberStyle style)
     {
         (this.table, this.parameter) = (table, parameter);
         IGrouping<string, Cell[]>[] By(IEnumerable<int> names) =>
         [
             .. table.Rows.GroupBy(row => string.Join(", ", names.Select(column =>
-                row[column].Text ?? $"{table.Columns[column]} = {style.ForParameters.Of(row[column].Number)}"))),
+                row[column].Text ?? $"{table.Columns[column].Heading} = {style.ForParameters.Of(row[column].Number)}"))),
         ];
 
-        int[] others = [.. ColumnsOf(table, ColumnRole.LoopName).Where(column => column != parameter)];
+        int[] others = [.. table.IndicesOf(ColumnRole.Parameter).Where(column => column != parameter)];
         series = new[] { others, [.. others.Where(column => !IsNumeric(table, column))], [] }
             .Select(By).First(groups => groups.Length <= LineChart.MostSeries);
         isJoined = series.All(rows => rows.DistinctBy(row => row[parameter]).Count() == rows.Count());
     }
 
-    /// <summary>A figure for each recorded column of numbers, or none if no name is numeric.</summary>
-    public static IEnumerable<Block> Of(TableResult table, string name, NumberStyle style)
+    /// <summary>A figure for each recorded column of numbers, against the first name that takes several numbers.</summary>
+    public static IEnumerable<Block> OfLoop(DataTable table, string name, NumberStyle style)
     {
         bool Varies(int column) => IsNumeric(table, column) && table.Rows.DistinctBy(row => row[column]).Skip(1).Any();
 
-        if (ColumnsOf(table, ColumnRole.LoopName).Where(Varies).ToArray() is not [int parameter, ..])
+        if (Array.FindAll(table.IndicesOf(ColumnRole.Parameter), Varies) is not [int parameter, ..])
         {
             return [];
         }
 
         var plots = new TablePlots(table, parameter, style);
-        int[] recorded =
-            [.. ColumnsOf(table, ColumnRole.Value).Where(column => table.Rows.Any(row => row[column].Number is not null))];
-        IEnumerable<Block> figures =
-            recorded.Take(MostPlots).Select((column, index) => plots.Draw(column, $"{name}-{index + 1}"));
+        ColumnContents[] contents = table.Contents();
+        int[] recorded = Array.FindAll(table.IndicesOf(ColumnRole.Measured), column => contents[column].HasNumber);
+        IEnumerable<Block> figures = recorded.Take(MostPlots)
+            .Select((column, index) => plots.Draw($"{name}-{index + 1}", table.Columns[column].Heading, [column]));
         return recorded.Length <= MostPlots
             ? figures
             : figures.Append(new Note($"Only {MostPlots} of the {Numeral.Grouped(recorded.Length)} columns are plotted."));
     }
 
-    private static IEnumerable<int> ColumnsOf(TableResult table, ColumnRole role) =>
-        Enumerable.Range(0, table.Columns.Count).Where(column => table.Roles[column] == role);
-
-    private static bool IsNumeric(TableResult table, int column) => table.Rows.All(row => row[column].Number is not null);
-
-    private Figure Draw(int column, string name)
+    /// <summary>The measured column, or else the variables that move most.</summary>
+    public static Figure OfSweep(DataTable table, string name, NumberStyle style)
     {
-        bool hasSpread = isJoined && table.Roles.ElementAtOrDefault(column + 1) == ColumnRole.Deviation;
-        ChartPoint At(Cell[] row) =>
-            new(row[parameter].Number!.Value, row[column].Number, hasSpread ? row[column + 1].Number ?? 0 : 0);
+        var plots = new TablePlots(table, 0, style);
+        string note = table.IndicesOf(ColumnRole.Variable).Length > MostVariables
+            ? $" These are the {MostVariables} variables that move most."
+            : "";
+        return table.IndicesOf(ColumnRole.Measured) is [int measured]
+            ? plots.Draw(name, table.Columns[measured].Heading.Replace('_', ' '), [measured])
+            : plots.Draw(name, "solution", table.VariablesThatMoveMost(MostVariables), note);
+    }
 
-        (string across, string quantity) = (table.Columns[parameter], table.Columns[column]);
-        ChartPoint[] all = [.. table.Rows.Select(At)];
+    private static bool IsNumeric(DataTable table, int column) => table.Rows.All(row => row[column].Number is not null);
+
+    private Figure Draw(string name, string quantity, int[] columns, string note = "")
+    {
+        bool hasSpread = isJoined && columns is [int only] && table.IndicesOf(ColumnRole.Deviation).Contains(only + 1);
+        ChartPoint At(Cell[] row, int column) =>
+            new(row[parameter].Number!.Value, row[column].Number, hasSpread ? row[column + 1].Number ?? 0 : 0);
+        IEnumerable<ChartPoint> PointsOf(IEnumerable<Cell[]> rows) =>
+            rows.SelectMany(row => columns.Select(column => At(row, column))).Where(point => point.Height is not null);
+        Func<Cell[], string?> TextOf(ColumnRole role) =>
+            table.IndicesOf(role) is [int column] ? row => row[column].Text : _ => null;
+
+        (Func<Cell[], string?> status, Func<Cell[], string?> change) = (TextOf(ColumnRole.Status), TextOf(ColumnRole.Change));
+        ILookup<bool, ChartPoint> lacking = table.Rows.Where(row => columns.All(column => row[column].Number is null)).ToLookup(
+            row => status(row) == "infeasible", row => new ChartPoint(row[parameter].Number!.Value, null));
+        string across = table.Columns[parameter].Heading;
         var chart = new LineChart(
             across,
-            all.Select(point => point.Value),
+            table.Rows.Select(row => row[parameter].Number!.Value),
             quantity,
-            all.SelectMany(point => new[] { point.Lowest, point.Highest }).OfType<double>(),
-            hasBand: all.Any(point => point.Height is null));
+            PointsOf(table.Rows).SelectMany(point => new[] { point.Lowest, point.Highest }).OfType<double>(),
+            hasBand: lacking.Count > 0);
         Action<string, ChartPoint[]> draw = isJoined ? chart.Line : chart.Points;
-        foreach (IGrouping<string, Cell[]> rows in series)
+        foreach ((int column, IGrouping<string, Cell[]> rows) in columns.SelectMany(_ => series, ValueTuple.Create))
         {
-            draw(rows.Key == "" ? quantity : rows.Key, [.. rows.Select(At).OrderBy(point => point.Value)]);
+            string key = rows.Key == "" ? table.Columns[column].Heading : rows.Key;
+            draw(key, [.. rows.Select(row => At(row, column)).OrderBy(point => point.Value)]);
         }
 
-        chart.Highlight(Mark.Cross, "a row with no value", all.Where(point => point.Height is null));
-        string bars = hasSpread ? " A bar spans one standard deviation to each side of its mean." : "";
-        return chart.Finish(name, $"{quantity} against {across}", $"Each point is a row of the table.{bars}");
+        IEnumerable<Cell[]> unproved = table.Rows.Where(row => !Proved.Contains(status(row)));
+        IEnumerable<Cell[]> changed = table.Rows.Where(row => change(row) is [_, ..]);
+        chart.Highlight(Mark.Ring, "not proved: the best found", PointsOf(unproved));
+        chart.Highlight(Mark.Diamond, "feasibility or the variables above 0 change", PointsOf(changed));
+        chart.Highlight(Mark.Cross, "infeasible", lacking[true]);
+        chart.Highlight(Mark.Dash, "a row with no value", lacking[false]);
+        note = hasSpread ? " A bar spans one standard deviation to each side of its mean." : note;
+        return chart.Finish(name, $"{quantity} against {across}", $"Each point is a row of the table.{note}");
     }
 }

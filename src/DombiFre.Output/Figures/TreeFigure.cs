@@ -93,7 +93,7 @@ internal sealed class TreeFigure
     {
         bool IsBest(Branch child) => tree.Path is not null && layout.Spine.Contains(child.Node?.Number ?? 0);
 
-        // Edges turn between the levels, clear of the notes. The best is drawn last, over those that share its start.
+        // Edges bend between levels, to avoid the notes. The best path is drawn last, so that no sibling edge covers it.
         foreach (Branch child in branch.Children.OrderBy(IsBest))
         {
             (double childX, double turn) = (x + (child.Offset * columnWidth), y + (levelHeight / 2));

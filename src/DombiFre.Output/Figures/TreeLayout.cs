@@ -3,7 +3,7 @@ using DombiFre.Solver.Analysis;
 
 namespace DombiFre.Output.Figures;
 
-/// <summary>A place in the drawn tree: a node, or without one the root or a stand-in for siblings that are not drawn.</summary>
+/// <summary>A place in the drawn tree. One with no node is the root, or stands for siblings that are not drawn.</summary>
 /// <param name="Node">The node.</param>
 /// <param name="Children">What is drawn under it.</param>
 /// <param name="Hidden">How many nodes under it, or that it stands for, are not drawn.</param>
@@ -77,7 +77,7 @@ internal sealed class TreeLayout
 
     private Branch Whole(TreeNode? node) => new(node, [.. children[node?.Number ?? 0].Select(Whole)]);
 
-    /// <summary>The top of the spine, with each of its nodes between the cheapest sibling and the others.</summary>
+    /// <summary>The first levels of the best path. Each of its nodes is between its cheapest sibling and the others.</summary>
     private Branch Excerpt(TreeNode? node)
     {
         Branch Folded(TreeNode each) => new(each, [], descendants[each.Number]);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using DombiFre.Lang.Results;
 
 namespace DombiFre.Output.Formats;
 
@@ -38,11 +39,13 @@ internal static partial class MarkdownFormat
         static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
         // Runs of spaces would collapse, and the branches of a tree need them.
-        static string Cell(string text) => Escape(Grid.IsDrawing(text) ? text.Replace(' ', '\u00A0') : text);
+        static string Print(ColumnFormat column, Cell cell) =>
+            Escape(column.IsTree ? column.Print(cell).Replace(' ', '\u00A0') : column.Print(cell));
 
-        return grid.Rows.Select(row => Row(row.Select(Cell)))
-            .Prepend(Row(grid.Columns.Select(column => column.Align == Align.Left ? "---" : "--:")))
-            .Prepend(Row(grid.Columns.Select(column => Escape(column.Heading))));
+        ColumnFormat[] formats = grid.Formats();
+        return grid.Table.Rows.Select(row => Row(formats.Zip(row, Print)))
+            .Prepend(Row(formats.Select(column => column.Align == Align.Left ? "---" : "--:")))
+            .Prepend(Row(formats.Select(column => Escape(column.Heading))));
     }
 
     private static string Sentence(string text) => string.Concat(

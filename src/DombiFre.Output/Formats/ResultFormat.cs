@@ -1,6 +1,8 @@
 using System.Text;
 using DombiFre.Lang.Results;
+using DombiFre.Output.Latex;
 using DombiFre.Output.Presenting;
+using DombiFre.Output.Sheets;
 
 namespace DombiFre.Output.Formats;
 
@@ -11,16 +13,16 @@ public sealed record ResultFormat(string Extension, Action<Stream, IReadOnlyList
 {
     public static IReadOnlyList<ResultFormat> All { get; } =
     [
-        new(".csv", CsvFormat.Write),
-        new(".xlsx", WorkbookFormat.Write),
-        new(".tex", AsText(LatexFormat.Write)),
-        new(".md", AsText((output, blocks, _) => MarkdownFormat.Write(output, blocks))),
+        new(".csv", CsvWriter.Write),
+        new(".xlsx", WorkbookWriter.Write),
+        new(".tex", AsText(LatexResults.Write)),
+        new(".md", AsText(MarkdownFormat.Write)),
     ];
 
     private static Action<Stream, IReadOnlyList<Result>, NumberStyle> AsText(
-        Action<TextWriter, IEnumerable<Block>, NumberStyle> write) => (stream, results, style) =>
+        Action<TextWriter, IEnumerable<Block>> write) => (stream, results, style) =>
     {
         using var output = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        write(output, results.SelectMany(result => ResultBlocks.PassOf(result).Concat(DocumentBlocks.Of(result, style))), style);
+        write(output, results.SelectMany(result => ResultBlocks.PassOf(result).Concat(DocumentBlocks.Of(result, style))));
     };
 }

@@ -9,12 +9,7 @@ namespace DombiFre.Output.Formats;
 public sealed class ResultLog(IFileSystem files) : IDisposable
 {
     private readonly List<Result> results = [];
-    private readonly Spool spool = new(files);
-
-    public ResultLog()
-        : this(Disk.Files)
-    {
-    }
+    private readonly SpoolStream spool = new(files);
 
     /// <summary>Reading a listing throws an <see cref="IOException"/> if there was no room to keep it.</summary>
     public IReadOnlyList<Result> Results => results;

@@ -26,20 +26,18 @@ internal static class HtmlBlocks
 
     private static Markup Table(Grid grid)
     {
-        Markup[] Cells(Column column, int index)
-        {
-            string[] texts = [.. grid.Rows.Select(row => row[index])];
-            return Array.ConvertAll(column.Align == Align.Point ? Grid.WithPointsInLine(texts) : texts, Markup (text) =>
+        Markup[] Cells(ColumnFormat column, int index) =>
+            Array.ConvertAll(column.PrintInLine(grid.Table.Rows.Select(row => row[index])), Markup (text) =>
                 column.Align == Align.Right ? (Markup)$"<td class='right'>{text}</td>"
-                : column.Align == Align.Point || Grid.IsDrawing(text) ? (Markup)$"<td class='point'>{text}</td>"
+                : column.Align == Align.Point || column.IsTree ? (Markup)$"<td class='point'>{text}</td>"
                 : $"<td>{text}</td>");
-        }
 
-        Markup[][] columns = [.. grid.Columns.Select(Cells)];
-        Markup headings = Markup.Each(grid.Columns, column =>
+        ColumnFormat[] formats = grid.Formats();
+        Markup[][] columns = [.. formats.Select(Cells)];
+        Markup headings = Markup.Each(formats, column =>
             column.Align == Align.Right ? (Markup)$"<th class='right'>{column.Heading}</th>" : $"<th>{column.Heading}</th>");
-        Markup? head = grid.Columns.All(column => column.Heading == "") ? null : (Markup)$"<thead><tr>{headings}</tr></thead>\n";
-        Markup rows = Markup.Each(grid.Rows.Index(), row => $"<tr>{Markup.Each(columns, cells => cells[row.Index])}</tr>\n");
+        Markup? head = formats.All(column => column.Heading == "") ? null : (Markup)$"<thead><tr>{headings}</tr></thead>\n";
+        Markup rows = Markup.Each(columns[0].Index(), row => $"<tr>{Markup.Each(columns, cells => cells[row.Index])}</tr>\n");
         return $"<div class='scroll'><table>\n{head}<tbody>\n{rows}</tbody></table></div>\n";
     }
 }

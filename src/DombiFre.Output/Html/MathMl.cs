@@ -16,7 +16,7 @@ internal static class MathMl
         return $"<dt>{line.Lead}</dt><dd class='{(line.IsData ? "data" : "line")}'>{pieces}{remark}</dd>\n";
     }
 
-    /// <summary>A sign that starts a later term is still between two terms.</summary>
+    /// <summary>The sign that starts a later term is spaced as a binary operator.</summary>
     private static Markup Term(Formula term, int index) => Display(term is Sequence([Sign sign, .. var rest]) && index > 0
         ? (Markup)$"<mo form='infix' lspace='0'>{sign.Character}</mo>{Parts(rest)}"
         : Of(term));
@@ -52,7 +52,7 @@ internal static class MathMl
 
     private static Markup Row(Formula[] cells) => $"<mtr>{Markup.Each(cells, cell => $"<mtd>{Of(cell)}</mtd>")}</mtr>\n";
 
-    /// <summary>A thin space parts a word from a neighbour that is neither a sign nor a bracket.</summary>
+    /// <summary>A thin space separates a word from a neighbour that is neither a sign nor a bracket.</summary>
     private static Markup Parts(Formula[] parts)
     {
         static bool IsWord(Formula part) =>

@@ -4,7 +4,7 @@ using DombiFre.Output.Notation;
 namespace DombiFre.Output.Latex;
 
 /// <summary>Lays blocks out in LaTeX. None needs a macro of ours, so each can be pasted by itself.</summary>
-internal sealed class LatexBlocks(TextWriter output, NumberStyle style)
+internal sealed class LatexBlocks(TextWriter output)
 {
     /// <summary>
     /// T1 is for pdfLaTeX alone: the other engines would take a letter's code point for its place in a T1 font. They skip a
@@ -40,7 +40,7 @@ internal sealed class LatexBlocks(TextWriter output, NumberStyle style)
         }
     }
 
-    private IEnumerable<string> Layout(Block block) => block switch
+    private static IEnumerable<string> Layout(Block block) => block switch
     {
         Headline headline => [$@"\subsection*{{{LatexText.Sentence(headline.Text)}}}"],
         Paragraph paragraph => [LatexText.Sentence(paragraph.Text)],
@@ -51,7 +51,7 @@ internal sealed class LatexBlocks(TextWriter output, NumberStyle style)
         Folded folded => Layout(new Group(folded.Blocks)),
         Figure figure => TikzFigure.Lines(figure),
         ModelStatement statement => LatexMath.Lines(statement),
-        _ => new LatexTable((Grid)block, style).Lines(),
+        _ => new LatexTable((Grid)block).Lines(),
     };
 
     private static IEnumerable<string> Listing(string[] lines) =>

@@ -18,7 +18,7 @@ internal static class LatexDocument
             {\LARGE\bfseries {{{LatexText.Escape(document.Name)}}}\par}
 
             """.ReplaceLineEndings("\n"));
-        var blocks = new LatexBlocks(output, document.Style);
+        var blocks = new LatexBlocks(output);
         blocks.Write([new Paragraph(document.Description), document.Verdict, .. document.Opening]);
         foreach (Section section in document.Sections)
         {

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using DombiFre.Lang.Results;
 
 namespace DombiFre.Output.Latex;
 
@@ -7,7 +7,7 @@ namespace DombiFre.Output.Latex;
 /// long one continues under its headings again, which unlike a longtable needs one run and works in two columns.
 /// Widths are estimates, in digits.
 /// </summary>
-internal sealed partial class LatexTable
+internal sealed class LatexTable
 {
     private const int MostRowsOnPage = 50;
     private const int WidestProse = 44;
@@ -19,30 +19,27 @@ internal sealed partial class LatexTable
     private static readonly (string Command, int Digits)[] Sizes = [("", 94), (@"\small", 102), (@"\footnotesize", 112)];
 
     private readonly Grid grid;
-    private readonly NumberStyle style;
+    private readonly ColumnFormat[] formats;
     private readonly Measure[] measures;
     private readonly int rowCount;
     private readonly int proseWidth;
 
-    public LatexTable(Grid grid, NumberStyle style)
+    public LatexTable(Grid grid)
     {
-        (this.grid, this.style) = (grid, style);
+        (this.grid, formats) = (grid, grid.Formats());
 
         // Every panel has the key columns and at least one more.
         proseWidth = Math.Clamp((int)((Sizes[^1].Digits / (grid.KeyColumns + 1)) - Gap), WidestHeading, WidestProse);
-        measures = [.. grid.Columns.Select(_ => new Measure())];
-        foreach (string[] row in grid.Rows)
+        measures = [.. formats.Select(_ => new Measure())];
+        foreach (Cell[] row in grid.Table.Rows)
         {
             rowCount++;
             for (int column = 0; column < row.Length; column++)
             {
-                measures[column].Add(row[column], IsNumber(column, row[column]));
+                measures[column].Add(formats[column].Print(row[column]), IsNumber(column, row[column]));
             }
         }
     }
-
-    [GeneratedRegex(@"^[+-]?([0-9]+(\.[0-9]+)?(e-?[0-9]+)?|inf)$")]
-    private static partial Regex Numeral { get; }
 
     public IEnumerable<string> Lines()
     {
@@ -51,12 +48,12 @@ internal sealed partial class LatexTable
         return grid.Panels(WidthOf, room).SelectMany(panel => Panel(panel, size));
     }
 
-    private bool IsNumber(int column, string cell) => grid.Columns[column].Align != Align.Left && Numeral.IsMatch(cell);
+    private bool IsNumber(int column, Cell cell) => formats[column].Align != Align.Left && cell.Number is not null;
 
     /// <summary>Lines are seldom full, as they break between words.</summary>
     private static int LinesOf(double width, double room) => (int)Math.Ceiling(1.2 * width / room);
 
-    private bool IsProse(int column) => measures[column].Width > proseWidth && !measures[column].IsDrawing;
+    private bool IsProse(int column) => measures[column].Width > proseWidth && !formats[column].IsTree;
 
     private double CellWidthOf(int column) => IsProse(column) ? proseWidth : measures[column].Width;
 
@@ -65,9 +62,9 @@ internal sealed partial class LatexTable
     /// <summary>On one line, or broken at its last space, or if that is still too wide as a paragraph.</summary>
     private (string Latex, double Width, int Lines) Heading(int column)
     {
-        string heading = grid.Columns[column].Heading;
-        bool isLeft = grid.Columns[column].Align == Align.Left;
-        string[] lines = grid.Columns[column].HeadingLines(Math.Max(8, CellWidthOf(column)));
+        string heading = formats[column].Heading;
+        bool isLeft = formats[column].Align == Align.Left;
+        string[] lines = formats[column].HeadingLines(Math.Max(8, CellWidthOf(column)));
         (double width, double room) = (lines.Max(Measure.WidthOf), Math.Max(WidestHeading, CellWidthOf(column)));
         if (width > room)
         {
@@ -84,42 +81,44 @@ internal sealed partial class LatexTable
     private IEnumerable<string> Panel(int[] columns, string size)
     {
         string Specifier(int column) =>
-            IsProse(column) ? $"p{{{proseWidth * DigitInEms}em}}" : grid.Columns[column].Align == Align.Left ? "l" : "r";
+            IsProse(column) ? $"p{{{proseWidth * DigitInEms}em}}" : formats[column].Align == Align.Left ? "l" : "r";
 
         // \raggedright takes over the usual end of a row.
         string end = IsProse(columns[^1]) ? @" \tabularnewline" : @" \\";
         int linesInRow = columns.Max(column => IsProse(column) ? LinesOf(measures[column].Width, proseWidth) : 1);
         int rowsOnPage = Math.Max(2, (MostRowsOnPage - Math.Max(0, columns.Max(each => Heading(each).Lines) - 2)) / linesInRow);
-        string[] headings = columns.Any(column => grid.Columns[column].Heading != "")
+        string[] headings = columns.Any(column => formats[column].Heading != "")
             ? [string.Join(" & ", columns.Select(column => Heading(column).Latex)) + @" \\", @"\midrule"]
             : [];
-        IEnumerable<string> Tabular(string[][] rows) =>
+        IEnumerable<string> Tabular(Cell[][] rows) =>
         [
             @"\begin{center}" + size,
             $@"\begin{{tabular}}{{{string.Concat(columns.Select(Specifier))}}}",
             @"\toprule",
             .. headings,
-            .. rows.Select(row => string.Join(" & ", columns.Select(column => Cell(column, row[column]))) + end),
+            .. rows.Select(row => string.Join(" & ", columns.Select(column => Print(column, row[column]))) + end),
             @"\bottomrule",
             @"\end{tabular}",
             @"\end{center}",
         ];
 
         // Halves of pages leave smaller gaps than whole ones.
-        return grid.Rows.Chunk(rowCount <= rowsOnPage ? rowsOnPage : rowsOnPage / 2).DefaultIfEmpty([]).SelectMany(Tabular);
+        int rowsInPart = rowCount <= rowsOnPage ? rowsOnPage : rowsOnPage / 2;
+        return grid.Table.Rows.Chunk(rowsInPart).DefaultIfEmpty([]).SelectMany(Tabular);
     }
 
-    private string Cell(int column, string text)
+    private string Print(int column, Cell cell)
     {
-        if (!IsNumber(column, text))
+        string text = formats[column].Print(cell);
+        if (!IsNumber(column, cell))
         {
-            return measures[column].IsDrawing ? LatexText.Code(text)
+            return formats[column].IsTree ? LatexText.Code(text)
                 : IsProse(column) ? $@"\raggedright {LatexText.Of(text)}"
                 : LatexText.Of(text);
         }
 
         // The zeros that text leaves off are put back, so that the decimal points line up, but none past the rounding.
-        int missing = Math.Min(measures[column].Decimals, style.Decimals) - Measure.DecimalsOf(text);
+        int missing = Math.Min(measures[column].Decimals, grid.Style.Decimals) - Measure.DecimalsOf(text);
         string padded = missing <= 0 || !Measure.IsFixed(text) ? text
             : $"{text}{(text.Contains('.') ? "" : ".")}{new string('0', missing)}";
         return char.IsAsciiDigit(text[0]) && Measure.IsFixed(text) ? padded : $"${LatexText.Number(padded)}$";
@@ -132,8 +131,6 @@ internal sealed partial class LatexTable
         private int wholeDigits;
 
         public int Decimals { get; private set; }
-
-        public bool IsDrawing { get; private set; }
 
         public double Width => Math.Max(widestText, wholeDigits + (Decimals == 0 ? 0 : Decimals + 0.6));
 
@@ -161,7 +158,6 @@ internal sealed partial class LatexTable
             else
             {
                 widestText = Math.Max(widestText, WidthOf(cell) + (isNumber ? 3 : 0));
-                IsDrawing |= Grid.IsDrawing(cell);
             }
         }
     }

@@ -1,4 +1,5 @@
 using DombiFre.Lang;
+using DombiFre.Lang.Results;
 
 namespace DombiFre.Output.Report;
 
@@ -13,6 +14,7 @@ internal static class Abridger
 
     // About what the markup around a piece of text adds to it.
     private const int Overhead = 24;
+    private const int NumberLength = 8;
 
     public static Block[] Cut(params IEnumerable<Block> blocks) => [.. blocks.SelectMany(CutOne)];
 
@@ -24,18 +26,20 @@ internal static class Abridger
         Headline headline => SizeOf([headline.Text]),
         Paragraph paragraph => SizeOf([paragraph.Text]),
         Lines lines => SizeOf(lines.Texts),
-        Grid grid => grid.Rows.Sum(SizeOf),
+        Grid grid => grid.Table.Rows.Sum(SizeOf),
         _ => Overhead,
     });
 
     private static int SizeOf(IEnumerable<string> texts) => texts.Sum(text => text.Length + Overhead);
+
+    private static int SizeOf(Cell[] row) => row.Sum(cell => (cell.Text?.Length ?? NumberLength) + Overhead);
 
     private static IEnumerable<Block> CutOne(Block block) => block switch
     {
         Headline headline => [headline with { Text = Clipping.Line(headline.Text) }],
         Paragraph paragraph => [new Paragraph(Clipping.Line(paragraph.Text))],
         Lines lines => FirstRows(
-            lines.Texts, line => [Clipping.Line(line)], "more line", kept => new Lines([.. kept.Select(line => line[0])])),
+            lines.Texts, Clipping.Line, line => line.Length + Overhead, "more line", kept => new Lines(kept)),
         Alternatives alternatives => CutOne(alternatives.WidestFirst.First()),
         Grid grid => CutGrid(grid),
         _ => [block],
@@ -44,27 +48,28 @@ internal static class Abridger
     private static IEnumerable<Block> CutGrid(Grid grid)
     {
         Column[] columns =
-            [.. grid.Columns.Take(MostColumns).Select(each => each with { Heading = Clipping.Name(each.Heading) })];
+            [.. grid.Table.Columns.Take(MostColumns).Select(each => each with { Heading = Clipping.Name(each.Heading) })];
         IEnumerable<Block> table = FirstRows(
-            grid.Rows,
-            row => [.. row.Take(MostColumns).Select(Clipping.Name)],
+            grid.Table.Rows,
+            row => [.. row.Take(MostColumns).Select(cell => cell.Text is { } text ? Clipping.Name(text) : cell)],
+            SizeOf,
             "more row",
-            kept => grid with { Columns = columns, Rows = kept });
-        int hidden = grid.Columns.Count - columns.Length;
+            kept => grid with { Table = new DataTable(columns, kept) });
+        int hidden = grid.Table.Columns.Count - columns.Length;
         return hidden == 0 ? table : table.Append(LeftOut(Numeral.Count(hidden, "more column")));
     }
 
     private static Block[] FirstRows<T>(
-        IEnumerable<T> rows, Func<T, string[]> cut, string noun, Func<List<string[]>, Block> build)
+        IEnumerable<T> rows, Func<T, T> cut, Func<T, int> sizeOf, string noun, Func<List<T>, Block> build)
     {
-        List<string[]> kept = [];
+        List<T> kept = [];
         (int size, int hidden) = (0, 0);
         foreach (T row in rows)
         {
             if (kept.Count < MostRows && size < LargestBlock)
             {
                 kept.Add(cut(row));
-                size += SizeOf(kept[^1]);
+                size += sizeOf(kept[^1]);
             }
             else
             {

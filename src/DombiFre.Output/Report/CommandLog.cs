@@ -78,19 +78,20 @@ public sealed class CommandLog(NumberStyle style)
     private void Add(SweepResult sweep)
     {
         sweepCount++;
-        Block[] table = size > Budget ? [Abridger.LeftOut("this sweep's table")] : Kept([SweepBlocks.GridOf(sweep, style)]);
-        Sweeps.AddRange(Abridger.Cut([SweepBlocks.Headline(sweep), .. ResultBlocks.PassOf(sweep)]));
-        Sweeps.AddRange(sweep.Points.Count == 0 ? [] : [SweepPlot.Draw(sweep, $"sweep-{sweepCount}")]);
+        (Grid grid, Block[] notes) = ExperimentBlocks.Summary(sweep, style);
+        Block[] table = size > Budget ? [Abridger.LeftOut("this sweep's table")] : Kept([grid, .. notes]);
+        Sweeps.AddRange(Abridger.Cut([ExperimentBlocks.Headline(sweep), .. ResultBlocks.PassOf(sweep)]));
+        Sweeps.AddRange(sweep.Points.Count == 0 ? [] : [TablePlots.OfSweep(grid.Table, $"sweep-{sweepCount}", style)]);
         Sweeps.AddRange(sweep.Points.Count > LongestOpenSweep ? [new Folded("The table of values", table)] : table);
     }
 
-    /// <summary>A loop's table is what its file is for, so the results of its passes never crowd it out.</summary>
+    /// <summary>A loop's table is kept even when the results of its passes have used up the budget.</summary>
     private void Add(TableResult table)
     {
         tableCount++;
-        LastTableHeadline = TableBlocks.Headline(table);
-        Tables.AddRange(Kept(TableBlocks.Of(table, style)));
-        Tables.AddRange(TablePlots.Of(table, $"table-{tableCount}", style));
+        LastTableHeadline = ExperimentBlocks.Headline(table);
+        Tables.AddRange(Kept(ExperimentBlocks.Of(table, style)));
+        Tables.AddRange(TablePlots.OfLoop(table.Table, $"table-{tableCount}", style));
     }
 
     /// <summary>Stops the search once the report has enough, as <c>solutions all</c> may have no practical end.</summary>

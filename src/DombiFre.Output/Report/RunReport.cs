@@ -44,8 +44,7 @@ public sealed class RunReport(string name, IEnumerable<Statement> statements, Mo
             model?.Description ?? "a model for each pass of a loop",
             Verdict(solved),
             Abridger.Cut([.. answer, .. Cautions()]),
-            Array.FindAll(sections, section => section.Blocks.Length > 0),
-            style);
+            Array.FindAll(sections, section => section.Blocks.Length > 0));
         using var text = new StringWriter { NewLine = "\n" };
         format.Write(text, document);
         return text.ToString();

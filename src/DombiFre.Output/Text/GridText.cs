@@ -1,3 +1,5 @@
+using DombiFre.Lang.Results;
+
 namespace DombiFre.Output.Text;
 
 /// <summary>Lays a <see cref="Grid"/> out in aligned columns of text.</summary>
@@ -9,17 +11,19 @@ internal sealed class GridText
     // Each column starts with two lines of heading, of which the first is usually blank.
     private const int HeadingLines = 2;
 
-    // A table of more than twice as many rows repeats its headings this often.
+    // An experiment's table of more than twice as many rows repeats its headings this often.
     private const int RowsBetweenHeadings = 50;
 
     private readonly Grid grid;
+    private readonly ColumnFormat[] formats;
     private readonly string[][] columns;
 
     public GridText(Grid grid, bool breaksHeadings = false)
     {
         this.grid = grid;
-        string[][] rows = [.. grid.Rows];
-        columns = [.. grid.Columns.Select((column, index) => Padded(column, rows.Select(row => row[index]), breaksHeadings))];
+        Cell[][] rows = [.. grid.Table.Rows];
+        formats = grid.Formats();
+        columns = [.. formats.Select((column, index) => Padded(column, rows.Select(row => row[index]), breaksHeadings))];
     }
 
     public int Width => Enumerable.Range(0, columns.Length).Sum(WidthOf);
@@ -32,10 +36,9 @@ internal sealed class GridText
         Width <= width ? Whole() : new GridText(grid, breaksHeadings: true).Panels(width);
 
     /// <summary>A column's heading and then its cells, padded to one width.</summary>
-    private static string[] Padded(Column column, IEnumerable<string> cells, bool breaksHeading)
+    private static string[] Padded(ColumnFormat column, IEnumerable<Cell> cells, bool breaksHeading)
     {
-        string[] safe = [.. cells.Select(PlainText.Safe)];
-        safe = column.Align == Align.Point ? Grid.WithPointsInLine(safe) : safe;
+        string[] safe = Array.ConvertAll(column.PrintInLine(cells), PlainText.Safe);
         string[] heading =
             column.HeadingLines(breaksHeading ? safe.Select(PlainText.Width).DefaultIfEmpty().Max() : int.MaxValue);
         string[] texts = [.. heading.Prepend("").TakeLast(HeadingLines).Select(PlainText.Safe), .. safe];
@@ -45,7 +48,7 @@ internal sealed class GridText
 
     private int WidthOf(int column) => Gap.Length + PlainText.Width(columns[column][0]);
 
-    private bool IsProse(int column) => column == columns.Length - 1 && grid.Columns[column].Align == Align.Left;
+    private bool IsProse(int column) => column == columns.Length - 1 && formats[column].Align == Align.Left;
 
     private double LeastWidthOf(int column) =>
         IsProse(column) ? Math.Min(WidthOf(column), Gap.Length + NarrowestProse) : WidthOf(column);
@@ -67,10 +70,10 @@ internal sealed class GridText
 
         string[] headings = [.. Enumerable.Range(0, HeadingLines).SelectMany(Row).Where(line => line != "")];
         int rows = columns[0].Length - HeadingLines;
-        bool RepeatsAt(int row) =>
-            grid.RepeatsHeadings && rows > 2 * RowsBetweenHeadings && row > 0 && row % RowsBetweenHeadings == 0;
+        bool repeats = grid.Table.Columns[0].Role == ColumnRole.Parameter && rows > 2 * RowsBetweenHeadings;
+        bool RepeatsAt(int row) => repeats && row > 0 && row % RowsBetweenHeadings == 0;
 
-        // A row that has only its keys in this panel has had its place in the first.
+        // Only the first panel shows a row that is empty but for its keys.
         bool continues = shown.Length > grid.KeyColumns && shown[grid.KeyColumns] != grid.KeyColumns;
         bool IsShown(int row) =>
             !continues || shown.Skip(grid.KeyColumns).Any(column => !columns[column][HeadingLines + row].IsWhiteSpace());

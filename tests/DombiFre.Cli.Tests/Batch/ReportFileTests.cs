@@ -46,8 +46,8 @@ public sealed class ReportFileTests : IDisposable
 
         string[] rows = File.ReadAllLines(folder.PathOf("r.csv"));
         Assert.Equal(
-            ["\"'-2,\"\"q\"\".fre\"", "\"<b>&\\u001B[31m\\u000A\\u0001.fre\"", "\"'=1+1.fre\"", "\"cut.fre\""],
-            rows.Skip(1).Select(row => row[..(row.IndexOf(".fre", StringComparison.Ordinal) + 5)]));
+            ["\"'-2,\"\"q\"\".fre\"", "<b>&\\u001B[31m\\u000A\\u0001.fre", "'=1+1.fre", "cut.fre"],
+            rows.Skip(1).Select(row => row[..row.IndexOf(',', row.IndexOf(".fre", StringComparison.Ordinal))]));
         Assert.Equal(
             ["-2,\"q\".fre", "<b>&\\u001B[31m\\u000A\\u0001.fre", "=1+1.fre", "cut.fre"],
             XDocument.Load(folder.PathOf("r.xml")).Descendants("testcase").Select(test => test.Attribute("name")!.Value));

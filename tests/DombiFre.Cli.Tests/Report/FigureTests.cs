@@ -83,7 +83,7 @@ public sealed class FigureTests
             """);
         Assert.Equal(["tables"], page.Sections);
         Assert.Equal(6, page.Section("tables").Descendants("tbody").Single().Elements().Count());
-        Assert.Equal(["minimum", "product", "a row with no value"], page.TextsIn("table-1-1.svg")[^3..]);
+        Assert.Equal(["minimum", "product", "infeasible"], page.TextsIn("table-1-1.svg")[^3..]);
 
         // The optima are b under the minimum and b / 0.8 under the product: 0.2, 0.4, 0.25 and 0.5.
         XElement svg = XElement.Parse(page.Files["table-1-1.svg"]);

@@ -67,7 +67,7 @@ public sealed class TextLayoutTests
     [InlineData("subject to max([1] o x, [1] o (1 - x)) >= 0.75; solve; solutions",
         "x is one of the solutions|[0] <= x <= [0.25]|[0.75] <= x <= [1]|2 boxes in all")]
     [InlineData("b = 0.6; subject to [1; 1] o x = [0.2 b] within least; solutions; minimize x[1] then maximize 2 * x[1]; "
-        + "sweep b over [0.4]", "misfit is 0.2|b status misfit objective objective 2 x > 0 change 0.4 optimal 0.1 0.3 0.6")]
+        + "sweep b over [0.4]", "misfit is 0.2|b status objective objective 2 misfit x[1] 0.4 optimal 0.3 0.6 0.1 0.3")]
     [InlineData("composition min-implication(min); maximize x[1]; subject to [0.3] o x <= 0.5; solve; solutions; ranges",
         "x = [0.299999998]|Maximal solutions 1 [0.299999998]|x[1] 0 0.299999998")]
     public void AnAnswerSaysWhatItIs(string model, string phrases)

@@ -190,7 +190,7 @@ public class LoopTests
 
         var table = Assert.IsType<TableResult>(Assert.Single(results));
         Assert.Equal((ExitCode.Interrupted, false), (run.ExitCode, table.Complete));
-        Assert.InRange(table.Rows.Count, 5, 1000);
+        Assert.InRange(table.Rows.Count(), 5, 1000);
         Assert.All(table.Rows, row => Assert.Equal(2 * row[0].Number, row[1].Number));
     }
 

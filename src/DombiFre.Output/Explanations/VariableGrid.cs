@@ -1,6 +1,6 @@
 using DombiFre.Lang.Results;
 
-namespace DombiFre.Output.Answers;
+namespace DombiFre.Output.Explanations;
 
 /// <summary>A table with a column for each variable.</summary>
 internal static class VariableGrid
@@ -12,9 +12,7 @@ internal static class VariableGrid
 
     public static Grid Of(int variables, IEnumerable<(string Title, IReadOnlyList<double> Values)> rows, NumberStyle style)
     {
-        IEnumerable<Column> columns = Enumerable.Range(1, variables).Select(each => new Column($"x[{each}]", Align.Point));
-        string[] Cells(string title, IEnumerable<double> values) => [title, .. values.Select(style.Of)];
-
-        return new Grid([new(""), .. columns], [.. rows.Select(row => Cells(row.Title, row.Values))]);
+        Column[] columns = ["", .. Enumerable.Range(1, variables).Select(each => $"x[{each}]")];
+        return new Grid(new DataTable(columns, rows.Select(Cell[] (row) => [row.Title, .. row.Values])), style);
     }
 }

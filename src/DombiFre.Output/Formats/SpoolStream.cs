@@ -6,7 +6,7 @@ namespace DombiFre.Output.Formats;
 /// Holds output until it is wanted: the last page in memory, and earlier pages in the host's temporary storage, which short
 /// output never needs. One write is never split between pages.
 /// </summary>
-public sealed class Spool(IFileSystem files) : Stream
+public sealed class SpoolStream(IFileSystem files) : Stream
 {
     private const int PageBytes = 1 << 18;
 

@@ -1,16 +1,17 @@
 using System.Text;
-using DombiFre.Tables.Writing;
+using DombiFre.Lang.Results;
+using DombiFre.Output.Sheets;
 using ExcelDataReader;
 
-namespace DombiFre.Tables.Tests.Writing;
+namespace DombiFre.Cli.Tests.Results;
 
 public sealed class WorkbookWriterTests
 {
     [Fact]
     public void ATableTooWideForExcelGoesOnWithItsFirstColumn()
     {
-        SheetCell[] row = ["name", .. Enumerable.Range(1, 16_385).Select(column => (SheetCell)column)];
-        using IExcelDataReader reader = Written(new Sheet("wide", [.. row.Select((_, column) => $"c{column}")], [row]));
+        Cell[] row = ["name", .. Enumerable.Range(1, 16_385)];
+        using IExcelDataReader reader = Written("wide", new DataTable([.. row.Select((_, column) => $"c{column}")], [row]));
         Assert.Equal(("wide", 16_384), (reader.Name, reader.FieldCount));
         Assert.True(reader.NextResult() && reader.Read() && reader.Read());
         Assert.Equal(["wide 2", "name", 16_384.0, 16_385.0], [reader.Name, reader[0], reader[1], reader[2]]);
@@ -20,19 +21,19 @@ public sealed class WorkbookWriterTests
     public void ATableTooLongForExcelGoesOnWithItsHeadings()
     {
         // Empty rows keep this quick.
-        IEnumerable<SheetCell[]> rows = Enumerable.Repeat(new SheetCell[1], 1_048_575).Append([7]);
-        using IExcelDataReader reader = Written(new Sheet("long", ["n"], rows));
+        IEnumerable<Cell[]> rows = Enumerable.Repeat(new Cell[1], 1_048_575).Append([7]);
+        using IExcelDataReader reader = Written("long", new DataTable(["n"], rows));
         Assert.True(reader.NextResult() && reader.Read());
         Assert.Equal(("long 2", "n"), (reader.Name, reader[0]));
         Assert.True(reader.Read());
         Assert.Equal((7.0, false), (reader[0], reader.Read()));
     }
 
-    private static IExcelDataReader Written(Sheet sheet)
+    private static IExcelDataReader Written(string name, DataTable table)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var stream = new MemoryStream();
-        WorkbookWriter.Write(stream, [sheet]);
+        WorkbookWriter.Write(stream, [(name, table)]);
         return ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(stream.ToArray()));
     }
 }

@@ -1,11 +1,9 @@
-using DombiFre.Output.Latex;
-
-namespace DombiFre.Output.Formats;
+namespace DombiFre.Output.Latex;
 
 /// <summary>Tables in booktabs style, in a file that compiles by itself and can also be read by <c>\input</c>.</summary>
-internal static class LatexFormat
+internal static class LatexResults
 {
-    public static void Write(TextWriter output, IEnumerable<Block> blocks, NumberStyle style)
+    public static void Write(TextWriter output, IEnumerable<Block> blocks)
     {
         // A class defines the figure counter, so without one this file is the whole document.
         output.WriteLine($$$"""
@@ -17,7 +15,7 @@ internal static class LatexFormat
             \def\afterresults{\end{document}}\fi
 
             """.ReplaceLineEndings("\n"));
-        new LatexBlocks(output, style).Write(blocks);
+        new LatexBlocks(output).Write(blocks);
         output.WriteLine(@"\afterresults");
     }
 }

@@ -1,13 +1,15 @@
 using System.Text.RegularExpressions;
+using DombiFre.Lang.Results;
 using DombiFre.Tables.Encodings;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
+using Cell = DombiFre.Lang.Results.Cell;
 
-namespace DombiFre.Tables.Writing;
+namespace DombiFre.Output.Sheets;
 
 /// <summary>Writes an xlsx workbook, a row at a time. A table too large for one worksheet continues on the next.</summary>
-public sealed partial class WorkbookWriter
+internal sealed partial class WorkbookWriter
 {
     // Excel's own limits.
     private const int MostRows = 1_048_576;
@@ -32,47 +34,52 @@ public sealed partial class WorkbookWriter
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex LooksEscaped { get; }
 
+    public static void Write(Stream stream, IReadOnlyList<Result> results, NumberStyle style) => Write(
+        stream, ResultSheets.Groups(results).Select(group => (ResultSheets.NameOf(group), ResultSheets.Stack(group, style))));
+
     /// <summary>The library has only asynchronous methods. On a synchronous stream, they end before they return.</summary>
-    public static void Write(Stream stream, IEnumerable<Sheet> sheets) =>
+    public static void Write(Stream stream, IEnumerable<(string Name, DataTable Table)> sheets) =>
         WriteAsync(new SynchronousStream(stream), sheets).GetAwaiter().GetResult();
 
-    private static async Task WriteAsync(Stream stream, IEnumerable<Sheet> sheets)
+    private static async Task WriteAsync(Stream stream, IEnumerable<(string Name, DataTable Table)> sheets)
     {
         // Some readers, such as exceljs, need each cell's address, although the standard does not.
         var options = new SpreadCheetahOptions { WriteCellReferenceAttributes = true, PreserveStringWhitespace = true };
         await using Spreadsheet workbook = await Spreadsheet.CreateNewAsync(stream, options);
         var writer = new WorkbookWriter(workbook);
-        foreach (Sheet panel in sheets.SelectMany(Panels))
+        foreach ((string name, DataTable table) in sheets)
         {
-            await writer.AddAsync(panel);
+            foreach (DataTable panel in Panels(table))
+            {
+                await writer.AddAsync(name, panel);
+            }
         }
 
         await workbook.FinishAsync();
     }
 
     /// <summary>Each repeats the first column, which says what the rows are.</summary>
-    private static IEnumerable<Sheet> Panels(Sheet sheet) => sheet.Headings.Count <= MostColumns
-        ? [sheet]
-        : Enumerable.Range(1, sheet.Headings.Count - 1).Chunk(MostColumns - 1).Select(columns => new Sheet(
-            sheet.Name,
-            [sheet.Headings[0], .. columns.Select(column => sheet.Headings[column])],
-            sheet.Rows.Select(row => columns.Select(column => row[column]).Prepend(row[0]).ToArray())));
+    private static IEnumerable<DataTable> Panels(DataTable table) => table.Columns.Count <= MostColumns
+        ? [table]
+        : Enumerable.Range(1, table.Columns.Count - 1).Chunk(MostColumns - 1).Select(others => table.WithColumns([0, .. others]));
 
-    private static string Literal(string text) =>
-        LooksEscaped.Replace(
-            text.Length <= LongestText ? text : text[..TextCut.PrefixLength(text, LongestText - 1)] + '…', "_x005F_");
+    private static string Literal(string text) => LooksEscaped.Replace(
+        text.Length <= LongestText ? text : text[..TextCut.PrefixLength(text, LongestText - 1)] + '…', "_x005F_");
 
-    private static DataCell CellOf(SheetCell cell) => cell.Text is { } text ? new(Literal(text)) : new(cell.Number);
+    /// <summary>No spreadsheet holds an infinity, so that is an empty cell. Adding 0 turns -0 into 0.</summary>
+    private static DataCell CellOf(Cell cell) => cell.Text is [_, ..] text
+        ? new(Literal(PlainText.Safe(text)))
+        : new(cell.Number is { } number && double.IsFinite(number) ? number + 0 : (double?)null);
 
-    private async Task AddAsync(Sheet sheet)
+    private async Task AddAsync(string name, DataTable table)
     {
-        await StartAsync(sheet);
+        await StartAsync(name, table);
         int written = 1;
-        foreach (SheetCell[] row in sheet.Rows)
+        foreach (Cell[] row in table.Rows)
         {
             if (written++ == MostRows)
             {
-                await StartAsync(sheet);
+                await StartAsync(name, table);
                 written = 2;
             }
 
@@ -80,18 +87,19 @@ public sealed partial class WorkbookWriter
         }
     }
 
-    private async Task StartAsync(Sheet sheet)
+    private async Task StartAsync(string name, DataTable table)
     {
         var options = new WorksheetOptions { FrozenRows = 1 };
-        SheetCell[][] first = [.. sheet.Rows.Take(RowsMeasured)];
-        foreach ((int column, string heading) in sheet.Headings.Index())
+        string[] headings = [.. table.Columns.Select(column => PlainText.Safe(column.Heading))];
+        Cell[][] first = [.. table.Rows.Take(RowsMeasured)];
+        foreach ((int column, string heading) in headings.Index())
         {
             int longest = first.Select(row => row[column].Text?.Length ?? 0).Append(heading.Length).Max();
             options.Column(column + 1).Width = Math.Clamp(longest + 2, NarrowestColumn, WidestColumn);
         }
 
-        int uses = namesUsed[sheet.Name] = namesUsed.GetValueOrDefault(sheet.Name) + 1;
-        await workbook.StartWorksheetAsync(uses == 1 ? sheet.Name : $"{sheet.Name} {uses}", options);
-        await workbook.AddRowAsync(sheet.Headings.Select(heading => new StyledCell(Literal(heading), bold)).ToArray());
+        int uses = namesUsed[name] = namesUsed.GetValueOrDefault(name) + 1;
+        await workbook.StartWorksheetAsync(uses == 1 ? name : $"{name} {uses}", options);
+        await workbook.AddRowAsync(Array.ConvertAll(headings, heading => new StyledCell(Literal(heading), bold)));
     }
 }

@@ -1,4 +1,4 @@
-namespace DombiFre.Tables.Writing;
+namespace DombiFre.Output.Sheets;
 
 /// <summary>A view of a stream whose asynchronous writes are done at once, on the calling thread.</summary>
 internal sealed class SynchronousStream(Stream output) : Stream

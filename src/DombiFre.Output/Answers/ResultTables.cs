@@ -1,0 +1,160 @@
+using DombiFre.Lang;
+using DombiFre.Lang.Results;
+using DombiFre.Lang.Values;
+using DombiFre.Solver;
+
+namespace DombiFre.Output.Answers;
+
+/// <summary>A result as one whole table. Only a loop's keeps a column that is empty.</summary>
+internal static class ResultTables
+{
+    // More variables than these are counted, not named, when they enter or leave.
+    private const int MostNamed = 3;
+
+    /// <param name="result">Its listing, if it has one, must be readable more than once.</param>
+    /// <param name="style">For the numbers within sentences.</param>
+    /// <returns>Null for a result that is prose, as an explanation is.</returns>
+    public static DataTable? Of(Result result, NumberStyle style) => result switch
+    {
+        TableResult loop => loop.Table,
+        SolveResult solve => Of(solve),
+        RangesResult ranges => Of(ranges),
+        SolutionsResult solutions => Of(solutions),
+        SweepResult sweep => Of(sweep),
+        ValueResult value => Of(value),
+        ExpectResult expect => Of(expect, style),
+        _ => null,
+    };
+
+    /// <summary>It measures the objective; without one, the misfit; and without any solution, the least tolerance.</summary>
+    public static DataTable Of(SweepResult sweep)
+    {
+        static Cell At(IReadOnlyList<double>? numbers, int index) => index < numbers?.Count ? numbers[index] : default(Cell);
+        static Column Measured(string heading, bool isSo) => new(heading, isSo ? ColumnRole.Measured : ColumnRole.Plain);
+        IEnumerable<(Column, Func<SweepPoint, Cell>)> Each(
+            Func<SweepPoint, IReadOnlyList<double>?> vector, Func<int, Column> column) =>
+            Enumerable.Range(0, sweep.Points.Max(point => vector(point)?.Count) ?? 0)
+                .Select((Column, Func<SweepPoint, Cell>) (index) => (column(index), point => At(vector(point), index)));
+
+        return DataTable.Of(
+            sweep.Points,
+            [
+                (new(sweep.Target, ColumnRole.Parameter), point => point.Value),
+                (new("status", ColumnRole.Status), point => point.Status.JsonName()),
+                (new("objective", ColumnRole.Measured), point => point.Objective),
+                .. Each(point => point.Objectives, index => ObjectiveHeading(index)).Skip(1),
+                ("bound", point => OpenBound(point.Status, point.Bound)),
+                (Measured("misfit", sweep.Points.All(point => point.Objective is null)), point => point.Misfit),
+                (Measured("least_tolerance", sweep.Points.All(point => point.X is null)), point => point.LeastTolerance),
+                .. Each(point => point.X, index => new(Name(sweep, index), ColumnRole.Variable)),
+                (new("change", ColumnRole.Change), point => string.Join("; ", Changes(sweep, point))),
+            ]).WithoutEmptyColumns();
+    }
+
+    private static IEnumerable<string> Changes(SweepResult sweep, SweepPoint point)
+    {
+        string[] Move(IReadOnlyList<int> variables, string verb) => variables.Count switch
+        {
+            0 => [],
+            1 => [$"{sweep.NameOf(variables[0])} {verb}s"],
+            <= MostNamed => [$"{Phrases.List(variables.Select(sweep.NameOf))} {verb}"],
+            _ => [$"{Numeral.Count(variables.Count, "variable")} {verb}"],
+        };
+
+        return point.FeasibilityChanged
+            ? [point.X is null ? "becomes infeasible" : "becomes feasible"]
+            : [.. Move(point.Entered, "enter"), .. Move(point.Left, "leave")];
+    }
+
+    private static DataTable Of(ExpectResult expect, NumberStyle style) => DataTable.Of(
+        [expect],
+        ("line", _ => expect.Line),
+        ("statement", _ => expect.Statement),
+        ("result", _ => expect.Passed switch { true => "ok", false => "failed", null => "undecided" }),
+        ("passes", _ => expect.Passes),
+        ("detail", _ => expect.Passed == false ? string.Join("; ", ExpectBlocks.Contrast(expect, style)) : null))
+        .WithoutEmptyColumns();
+
+    /// <summary>A row for each variable, or one row if there is no x. What belongs to the whole answer is in every row.</summary>
+    private static DataTable Of(SolveResult solve) => DataTable.Of(
+        Enumerable.Range(0, solve.X?.Count ?? 1),
+        [
+            ("variable", index => solve.X is null ? null : Name(solve, index)),
+            ("value", index => solve.X?[index]),
+            ("status", _ => solve.Status.JsonName()),
+            ("objective", _ => solve.Objective),
+            .. (solve.Objectives ?? []).Select((Column, Func<int, Cell>) (value, rank) => (ObjectiveHeading(rank), _ => value))
+                .Skip(1),
+            ("bound", _ => OpenBound(solve.Status, solve.Bound)),
+            ("misfit", _ => solve.Misfit),
+            ("least_tolerance", _ => solve.LeastTolerance),
+            ("conflict", _ => solve.Conflict is { } conflict ? Phrases.List(conflict, all: true) : null),
+            ("seconds", _ => solve.Stats?.Seconds),
+            ("nodes", _ => solve.Stats?.Nodes),
+        ]).WithoutEmptyColumns();
+
+    private static DataTable Of(RangesResult ranges) => ranges is { Least: { } least, Greatest: { } greatest }
+        ? DataTable.Of(
+            Enumerable.Range(0, least.Count),
+            ("variable", index => Name(ranges, index)),
+            ("least", index => least[index]),
+            ("greatest", index => greatest[index]),
+            ("verdict", index => RangeKind.Of(least[index], greatest[index]).Word),
+            ("misfit", _ => ranges.Misfit)).WithoutEmptyColumns()
+        : new DataTable(["status"], [[ranges.Status.JsonName()]]);
+
+    private static DataTable Of(SolutionsResult solutions)
+    {
+        static Cell[] Row(string name, IEnumerable<double> x) => [name, .. x];
+        static IEnumerable<Cell[]> Rows(string extreme, IEnumerable<double> x, string kind, IEnumerable<double[]> listed) =>
+            listed.Select((each, index) => Row($"{kind} {index + 1}", each)).Prepend(Row(extreme, x));
+
+        IEnumerable<Cell[]> rows = solutions switch
+        {
+            { Greatest: { } greatest, Minimal: { } minimal } => Rows("maximum", greatest, "minimal", minimal),
+            { Least: { } least, Maximal: { } maximal } => Rows("minimum", least, "maximal", maximal),
+            _ => (solutions.Boxes ?? []).SelectMany((box, index) =>
+                new[] { Row($"box {index + 1} low", box.Low), Row($"box {index + 1} high", box.High) }),
+        };
+        if (rows.FirstOrDefault() is { } first)
+        {
+            return new DataTable(["solution", .. Enumerable.Range(0, first.Length - 1).Select(j => Name(solutions, j))], rows);
+        }
+
+        // A count with more digits than a spreadsheet keeps is text.
+        Cell count = !solutions.Complete ? default(Cell)
+            : solutions.Count < 1_000_000_000_000_000 ? (double)solutions.Count
+            : (Cell)$"{solutions.Count}";
+        string counted = SolutionsBlocks.Noun(solutions.Listed, isOne: false);
+        return new DataTable(["status", counted], [[solutions.Status.JsonName(), count]]);
+    }
+
+    private static DataTable Of(ValueResult shown)
+    {
+        static string Title(Labels? labels, int index, string otherwise) =>
+            labels?.Names[index] is { Length: > 0 } label ? label : otherwise;
+
+        string name = shown.Expression;
+        return shown.Value switch
+        {
+            Numbers { IsScalar: true } number => new([name], [[number[0]]]),
+            Numbers { IsVector: true } vector => DataTable.Of(
+                Enumerable.Range(0, vector.Count),
+                ("entry", i => vector.VectorLabels is { } labels ? Title(labels, i, $"{i + 1}") : i + 1),
+                (name, i => vector[i])),
+            Numbers matrix => new(
+                [name, .. Enumerable.Range(0, matrix.Columns).Select(j => Title(matrix.ColumnLabels, j, $"column {j + 1}"))],
+                Enumerable.Range(0, matrix.Rows)
+                    .Select(Cell[] (i) => [Title(matrix.RowLabels, i, $"row {i + 1}"), .. matrix.Entries.Row(i)])),
+            _ => DataTable.Of(((Texts)shown.Value).Items, (name, item => item)),
+        };
+    }
+
+    /// <summary>At an optimum, the bound would only repeat the objective.</summary>
+    private static double? OpenBound(SolveStatus status, double? bound) => status == SolveStatus.Optimal ? null : bound;
+
+    private static string ObjectiveHeading(int index) => $"objective {index + 1}";
+
+    private static string Name(Result owner, int index) =>
+        owner.Labels?.ElementAtOrDefault(index) is { Length: > 0 } label ? label : $"x[{index + 1}]";
+}

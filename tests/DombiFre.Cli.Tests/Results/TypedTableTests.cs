@@ -1,0 +1,81 @@
+using System.Text;
+using DombiFre.Cli.Tests.Report;
+using ExcelDataReader;
+
+namespace DombiFre.Cli.Tests.Results;
+
+/// <summary>Every format lays out the same table, and none reads a meaning into printed text.</summary>
+public sealed class TypedTableTests : IDisposable
+{
+    private const string Small = "tnorm product; b = 0.4; minimize [1 3] * x; subject to [0.6 0.8] o x = b\n";
+
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    /// <summary>x[1] is the cheaper until b passes 0.6, and nothing reaches more than 0.8.</summary>
+    [Fact]
+    public void ASweepHasTheSameColumnsInEveryFormat()
+    {
+        const string Model = Small + "label x = [\"pump\", \"fan\"]; sweep b over [0.3 0.7 0.9]";
+        string[] headings = ["b", "status", "objective", "least_tolerance", "pump", "fan", "change"];
+        string[] Split(string extension, Func<string, bool> isHeadings, params char[] marks) => File
+            .ReadLines(Write(Model, extension)).First(isHeadings).Replace("\\", "")
+            .Split([' ', .. marks], StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal(headings, Fre.Model(Model).Out.Split('\n')[2].Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(headings, Split("csv", _ => true, ','));
+        Assert.Equal(headings, Split("md", line => line.StartsWith('|'), '|'));
+        Assert.Equal(headings, Split("tex", line => line.Contains('&'), '&'));
+        Assert.Equal(headings, FirstSheet(Model)[0]);
+        Assert.Equal(headings, Page.Of(Model).Section("sweeps").Descendants("th").Select(heading => heading.Value));
+        Assert.Equal([0.7, "optimal"], FirstSheet(Model)[2][..2]);
+        Assert.Equal("x[2] (fan) enters; x[1] (pump) leaves", FirstSheet(Model)[2][^1]);
+    }
+
+    [Fact]
+    public void TextSaysWhichVariablesOfAWideSweepItLeavesOutAndAFileHasThemAll()
+    {
+        // x[j] is b * j / 20.
+        const string Model =
+            "tnorm product; b = 1; minimize sum(x); subject to eye(20) o x >= b * (1:20) / 20; sweep b over [0.5 1]";
+        string printed = Fre.Model(Model).Out;
+        Assert.Matches(@"objective +x\[13\] +(x\[1\d\] +){6}x\[20\]\n", printed);
+        Assert.Contains("Of the 20 variables, these 8 move most.", printed);
+        Assert.Equal(3 + 20, FirstSheet(Model)[0].Length);
+    }
+
+    [Fact]
+    public void AnExplanationsTableHasEveryDigitInAWorkbook()
+    {
+        object?[] row = FirstSheet(Small + "explain greatest").Single(row => row[0] is "x[1]");
+        Assert.Equal(0.4 / 0.6, Assert.IsType<double>(row[1]), 1e-15);
+    }
+
+    [Fact]
+    public void ALabelThatLooksLikeABranchIsNotDrawnAsATree()
+    {
+        const string Model = "for name in [\"└─ a b\"]; record v = 1; end";
+        Assert.Contains("| └─ a b |", File.ReadAllText(Write(Model, "md")));
+        Assert.DoesNotContain("texttt", File.ReadAllText(Write(Model, "tex")));
+    }
+
+    private object?[][] FirstSheet(string model)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(File.OpenRead(Write(model, "xlsx")));
+        List<object?[]> rows = [];
+        while (reader.Read())
+        {
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)]);
+        }
+
+        return [.. rows];
+    }
+
+    private string Write(string model, string extension)
+    {
+        Assert.Equal(0, Fre.Model(model, "-o", folder.PathOf($"out.{extension}")).ExitCode);
+        return folder.PathOf($"out.{extension}");
+    }
+}
