@@ -58,17 +58,17 @@ internal sealed class TablePlots
     public static Figure OfSweep(DataTable table, string name, NumberStyle style)
     {
         var plots = new TablePlots(table, 0, style);
-        string note = table.IndicesOf(ColumnRole.Variable).Length > MostVariables
-            ? $" These are the {MostVariables} variables that move most."
-            : "";
+        int variables = table.IndicesOf(ColumnRole.Variable).Length;
+        string? unsolved = variables == 0 ? " No value gave a solution." : null;
+        string? chosen = variables > MostVariables ? $" These are the {MostVariables} variables that move most." : null;
         return table.IndicesOf(ColumnRole.Measured) is [int measured]
-            ? plots.Draw(name, table.Columns[measured].Heading.Replace('_', ' '), [measured])
-            : plots.Draw(name, "solution", table.VariablesThatMoveMost(MostVariables), note);
+            ? plots.Draw(name, table.Columns[measured].Heading.Replace('_', ' '), [measured], unsolved)
+            : plots.Draw(name, "solution", table.VariablesThatMoveMost(MostVariables), unsolved ?? chosen);
     }
 
     private static bool IsNumeric(DataTable table, int column) => table.Rows.All(row => row[column].Number is not null);
 
-    private Figure Draw(string name, string quantity, int[] columns, string note = "")
+    private Figure Draw(string name, string quantity, int[] columns, string? note = null)
     {
         bool hasSpread = isJoined && columns is [int only] && table.IndicesOf(ColumnRole.Deviation).Contains(only + 1);
         ChartPoint At(Cell[] row, int column) =>
@@ -91,7 +91,8 @@ internal sealed class TablePlots
         Action<string, ChartPoint[]> draw = isJoined ? chart.Line : chart.Points;
         foreach ((int column, IGrouping<string, Cell[]> rows) in columns.SelectMany(_ => series, ValueTuple.Create))
         {
-            string key = rows.Key == "" ? table.Columns[column].Heading : rows.Key;
+            (string heading, ColumnRole role) = table.Columns[column];
+            string key = role == ColumnRole.Variable ? heading : rows.Key == "" ? quantity : rows.Key;
             draw(key, [.. rows.Select(row => At(row, column)).OrderBy(point => point.Value)]);
         }
 

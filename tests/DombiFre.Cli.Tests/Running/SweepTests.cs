@@ -1,4 +1,8 @@
 using System.Text.Json;
+using DombiFre.Lang.Results;
+using DombiFre.Lang.Running;
+using DombiFre.Lang.Text;
+using DombiFre.Solver;
 
 namespace DombiFre.Cli.Tests.Running;
 
@@ -18,6 +22,33 @@ public sealed class SweepTests
                 point.Number("value"),
                 point.Text("status"),
                 point.TryGetProperty("objective", out JsonElement objective) ? objective.ToString() : "")));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void CtrlCKeepsThePointsSoFarAndAtMostOneThatWasStopped(int threads)
+    {
+        using var interrupt = new CancellationTokenSource();
+        var options = new RunOptions
+        {
+            Solve = new SolveOptions { Threads = threads },
+            LoopProgress = progress =>
+            {
+                if (progress.Finished == 5)
+                {
+                    interrupt.Cancel();
+                }
+            },
+        };
+        List<Result> results = [];
+        var source = new SourceText("m", Model + "sweep b[1] from 0 to 0.5 step 0.0001; show 1");
+        ExitCode code = ModelRun.Of(source, options, results.Add, interrupt.Token).ExitCode;
+
+        var sweep = Assert.IsType<SweepResult>(Assert.Single(results));
+        Assert.Equal((ExitCode.Interrupted, false), (code, sweep.Complete));
+        Assert.InRange(sweep.Points.Count, 5, 1000);
+        Assert.All(sweep.Points.SkipLast(1), point => Assert.Equal(SolveStatus.Optimal, point.Status));
     }
 
     /// <summary>x[2] is b[2], at a cost of 3, and x[1] is b[1] / 0.8.</summary>
