@@ -288,7 +288,7 @@ public sealed class ReplSession : IDisposable
         }
         else
         {
-            // A script that says quit means it.
+            // A script cannot be asked to repeat it.
             HasQuit = true;
             Say("The model's edits were not saved.");
         }

@@ -49,7 +49,7 @@ internal static partial class ForeignFormats
             : OfR(bytes);
     }
 
-    /// <summary>The refusal of a text format whose lines are not a table's rows, or null if the text starts as none does.</summary>
+    /// <summary>The refusal of a text format that is not a table, or null if the text starts as none of them does.</summary>
     public static TableException? OfText(string start)
     {
         string text = start.TrimStart();
@@ -80,7 +80,7 @@ internal static partial class ForeignFormats
     }
 
     private static TableException? OfR(string bytes) =>
-        RData().IsMatch(bytes) ? Refusal("an R .RData file", "in R, `load` it and write the matrix with `write.csv(A, \"A.csv\")`")
+        RData().IsMatch(bytes) ? Refusal("an R .RData file", "in R, `load` it and then run `write.csv(A, \"A.csv\")`")
         : Rds().IsMatch(bytes) ? Refusal("an R .rds file", "in R, convert it with `write.csv(readRDS(file), \"A.csv\")`")
         : null;
 

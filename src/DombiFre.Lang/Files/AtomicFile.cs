@@ -68,8 +68,8 @@ public static class AtomicFile
             throw Refusal(path, "it is read-only");
         }
 
-        // Unix's devices and pipes, which have no length, must not be replaced, nor the file behind /dev/stdout. An empty file
-        // has nothing to lose.
+        // Renaming over a device, a pipe or the file behind /dev/stdout would destroy it. Devices and pipes look like empty
+        // files, so those are written directly too: they have nothing to lose.
         bool mayBeDevice = !OperatingSystem.IsWindows()
             && (link.DirectoryName is "/dev" or "/dev/fd" || (file.Exists ? file.Length == 0 : link.LinkTarget is not null));
         return mayBeDevice ? null : file;

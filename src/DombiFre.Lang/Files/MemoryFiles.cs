@@ -4,7 +4,7 @@ using DombiFre.Lang.Diagnostics;
 
 namespace DombiFre.Lang.Files;
 
-/// <summary>Files held in memory, for a host with no disk. A folder exists for as long as a file's path leads through it.</summary>
+/// <summary>Files held in memory, for a host with no disk. A folder exists if a file's path leads through it.</summary>
 public sealed class MemoryFiles : IFileSystem
 {
     private static readonly string Root = OperatingSystem.IsWindows() ? @"C:\" : "/";

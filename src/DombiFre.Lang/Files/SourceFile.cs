@@ -17,7 +17,8 @@ public static class SourceFile
         LargeTextFile.TryRead(stream) is { } text ? Named(name, text) : Decode(name, ReadBytes(stream, name).Span);
 
     /// <exception cref="ModelException">The file cannot be read.</exception>
-    public static ReadOnlyMemory<byte> ReadBytes(IFileSystem files, string path) => Open(files, path, file => ReadBytes(file, path));
+    public static ReadOnlyMemory<byte> ReadBytes(IFileSystem files, string path) =>
+        Open(files, path, file => ReadBytes(file, path));
 
     private static SourceText Named(string path, string text) => new(path, text, Path.GetDirectoryName(path) ?? "");
 

@@ -50,7 +50,7 @@ public sealed class Outcome
         IsInterrupted |= status == SolveStatus.Interrupted;
     }
 
-    /// <summary>The status of a row. A later row that needs no further solve has the same.</summary>
+    /// <summary>The status for the row being recorded. The next row has it too, unless a solve comes first.</summary>
     internal SolveStatus? TakeRowStatus()
     {
         hasSolvedSinceRow = false;
@@ -66,7 +66,7 @@ public sealed class Outcome
         IsInterrupted |= pass.IsInterrupted;
     }
 
-    /// <summary>Of several solves, a row shows the one that its reader most needs to know of.</summary>
+    /// <summary>A row made from several solves shows the gravest of their statuses.</summary>
     private static int Gravity(SolveStatus? status) => status switch
     {
         null or SolveStatus.Feasible => 0,

@@ -7,7 +7,7 @@ namespace DombiFre.Lang.Running;
 /// <summary>How a file or a pass goes on after a statement that could not be carried out.</summary>
 internal static class Recovery
 {
-    /// <summary>Marks what the statement would have given, so that its absence raises no further errors.</summary>
+    /// <summary>Marks the name or declaration that the statement failed to make, so that its uses are not errors too.</summary>
     /// <param name="workspace">The workspace before it.</param>
     /// <param name="statement">The statement.</param>
     /// <param name="isSkipped">Whether it only lacked an answer, and had no error of its own.</param>

@@ -10,7 +10,7 @@ namespace DombiFre.Lang.Saving;
 
 /// <summary>The text for <c>save</c>.</summary>
 /// <param name="Text">All of the file.</param>
-/// <param name="LastCommandAbove">The last of its commands that would report on the edits, had they not been put below it.</param>
+/// <param name="LastCommandAbove">The last command that reports on the model but comes before the edits.</param>
 public sealed record SavedModel(string Text, Statement? LastCommandAbove);
 
 /// <summary>

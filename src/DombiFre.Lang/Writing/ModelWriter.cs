@@ -10,8 +10,8 @@ namespace DombiFre.Lang.Writing;
 internal static class ModelWriter
 {
     /// <summary>
-    /// The values, a blank line, and the declarations. No literal carries labels, so if a labelled value was computed from other
-    /// names, it is instead every edit in the order in which they were made.
+    /// The values, a blank line, and the declarations. A labelled value computed from other names cannot be written as a
+    /// literal, so a model that has one is written as all its edits, in the order in which they were made.
     /// </summary>
     public static string Write(Workspace workspace, string folder, IFileSystem files)
     {
@@ -73,7 +73,7 @@ internal static class ModelWriter
             return false;
         }
 
-        // A side with no labels borrows those of other values.
+        // `A["flu", 1]` needs other values for its labels, unless the matrix has its own.
         bool hasOwnLabels = value is { RowLabels: not null, ColumnLabels: not null } or { VectorLabels: not null };
         bool isTable = (!value.IsScalar || value.HasLabels) && recipe[0].Value.Descendants().OfType<FunctionCall>().Any();
         return recipe is [_] || (isTable && (hasOwnLabels || !recipe.Any(ModelParts.IsSubscriptedByLabel)));

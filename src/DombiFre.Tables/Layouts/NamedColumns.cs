@@ -47,7 +47,8 @@ internal static class NamedColumns
     }
 
     // Names match whatever the kind and number of spaces between their words.
-    private static string Spaced(string name) => string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
+    private static string Spaced(string name) =>
+        string.Join(' ', name.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
 
     private static ILookup<string, int> PositionsIn(TableRow row) =>
         row.ColumnsFrom(row.Start).Where(column => !row.IsEmpty(column))

@@ -1,6 +1,6 @@
 namespace DombiFre.Tables.Rows;
 
-/// <summary>Watches for numbers like 1,234 and 1.234, whose mark may set off thousands, and for a 0.5 that shows it does not.</summary>
+/// <summary>Tells whether the mark in 1,234 or 1.234 is decimal, from other numbers in the file such as 0.5.</summary>
 internal sealed class DecimalMarks(RowSource source, char? separator)
 {
     private readonly Use point = new(), comma = new();

@@ -6,7 +6,7 @@ using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Text;
 
-namespace DombiFre.Cli.Tests;
+namespace DombiFre.Cli.Tests.Files;
 
 /// <summary><c>load</c>'s options, and its memory of the files that it has read.</summary>
 public sealed class LoadTests : IDisposable
@@ -81,7 +81,7 @@ public sealed class LoadTests : IDisposable
             File.SetLastWriteTimeUtc(data, written);
         }
 
-        Run("tnorm product; minimize sum(x); subject to [0.8] o x = load(\"b.csv\"); solve; solve", new LoadedFiles(Disk.Files), Take);
+        Run("tnorm product; minimize sum(x); subject to [0.8] o x = load(\"b.csv\"); solve; solve", new(Disk.Files), Take);
 
         Assert.Equal([0.5, 0.25], optima);
     }
