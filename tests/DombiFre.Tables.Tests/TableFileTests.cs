@@ -1,3 +1,4 @@
+using System.Text;
 using DombiFre.Tables.Delimited;
 using DombiFre.Tables.Reading;
 using DombiFre.Tables.Workbooks;
@@ -23,6 +24,19 @@ public sealed class TableFileTests
 
         Assert.EndsWith(message, error.Message);
         Assert.Equal(TableFault.TooLarge, error.Fault);
+    }
+
+    // Wide and long enough that a second thread supplies several batches of rows.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void ALargeTableIsTheSameWithAnyThreads(int threads)
+    {
+        int[][] rows = [.. Enumerable.Range(0, 2000).Select(row => Enumerable.Range(1000 + (7 * row), 400).ToArray())];
+        string text = string.Concat(rows.Select(row => string.Join(',', row) + '\n'));
+        Table table = Scratch.Read(Encoding.UTF8.GetBytes(text), new TableOptions { Threads = threads });
+
+        Assert.True(rows.SelectMany(row => row, (_, entry) => (double)entry).SequenceEqual(table.Values.SelectMany(row => row)));
     }
 
     [Fact]
