@@ -94,7 +94,8 @@ public partial class ManualTests
     [InlineData("Diagnostics", Limits.Diagnostics)]
     public void TheLimitsAreThoseInForce(string row, params object[] limits)
     {
-        string line = Assert.Single(File.ReadLines("docs/limits.md"), each => each.StartsWith($"| {row}", StringComparison.Ordinal));
+        string line =
+            Assert.Single(File.ReadLines("docs/limits.md"), each => each.StartsWith($"| {row}", StringComparison.Ordinal));
         Assert.Equal(
             limits.Select(limit => Numeral.Grouped(limit as long? ?? (int)limit)),
             line.Split('|')[2].Split(' ').Where(word => word is [>= '0' and <= '9', ..]));

@@ -22,7 +22,7 @@ internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Formul
     public static string Detail(string name) =>
         $"{name}(A, {Option} = \"row\") has an entry for each row of a matrix, and \"column\" for each column.";
 
-    /// <summary>The error for a dimension given as in <c>max(A, [], 2)</c>, <c>sum(A, 2)</c> or <c>sum(A, axis = 1)</c>.</summary>
+    /// <summary>The error for a dimension as in <c>max(A, [], 2)</c>, <c>sum(A, 2)</c> or <c>sum(A, axis = 1)</c>.</summary>
     /// <param name="call">The call.</param>
     /// <param name="mostArguments">How many the function takes.</param>
     public static Diagnostic? ForeignDimension(FunctionCall call, int mostArguments)

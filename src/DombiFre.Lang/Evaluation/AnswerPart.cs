@@ -1,7 +1,7 @@
 namespace DombiFre.Lang.Evaluation;
 
 /// <summary>
-/// What an expression can read of the answer. Of several that an <c>expect</c> reads, the first here decides its status.
+/// What an expression can read of the answer. An <c>expect</c> that reads several takes its status from the earliest listed.
 /// </summary>
 public enum AnswerPart
 {

@@ -35,7 +35,8 @@ internal static class Arithmetic
         if (power.Exponent is NameReference { Name: "T" } && evaluator.Workspace.Values["T"] is null)
         {
             SourceSpan mark = power.OperatorSpan.Through(power.Exponent.Span);
-            Diagnostic error = Codes.ForeignSpelling.At(mark, "a transpose is written `'`", $"write `{power.Base.Span.Excerpt}'`");
+            Diagnostic error =
+                Codes.ForeignSpelling.At(mark, "a transpose is written `'`", $"write `{power.Base.Span.Excerpt}'`");
 
             // 2^T and v.^T may be powers whose T was never assigned.
             bool isSure = !power.IsEntrywise && evaluator.TryEvaluate(power.Base) is not { IsScalar: true };

@@ -17,7 +17,7 @@ internal sealed class Blocks(SourceSpan literal, Evaluator evaluator)
 
     public void AddRow(Operand[] blocks, SourceSpan span)
     {
-        // A single number brings no labels, as either of its own could be a title.
+        // A single number's labels are dropped, since a one-cell table's header may be only a title.
         blocks = Array.ConvertAll(
             blocks, block => block.Value.IsScalar ? block with { Value = block.Value.Labelled(null, null) } : block);
         MatrixValue band = blocks is [var only] ? only.Value : SideBySide(blocks, span);
@@ -26,7 +26,7 @@ internal sealed class Blocks(SourceSpan literal, Evaluator evaluator)
         height += band.Rows;
     }
 
-    /// <param name="places">The rows as written, if each entry has a place of its own in them.</param>
+    /// <param name="places">The rows as written, or none if any of their items is more than a single number.</param>
     public MatrixValue ToValue(LiteralRow[] places)
     {
         int width = bands[0].Value.Columns;
@@ -41,7 +41,7 @@ internal sealed class Blocks(SourceSpan literal, Evaluator evaluator)
         if (Array.TrueForAll(parts, part => part is Numbers))
         {
             var entries = Matrix.Own([.. parts.SelectMany(part => ((Numbers)part).Entries.ShareRows())]);
-            return new Numbers(entries, new Origin.Literal(literal, places)).Labelled(rows, columns);
+            return new Numbers(entries, new Origin.Bracketed(literal, places)).Labelled(rows, columns);
         }
 
         Formulas.CheckTerms((long)height * width, literal);
@@ -78,7 +78,7 @@ internal sealed class Blocks(SourceSpan literal, Evaluator evaluator)
 
     private Labels? Shared(IEnumerable<(Labels? Labels, SourceSpan Span)> sides)
     {
-        // Labels that disagree without an error pair to none, and later ones must not take their place.
+        // Once two blocks' labels have paired to none, the side stays unlabelled whatever later blocks have.
         Labels? shared = null;
         bool isLost = false;
         foreach ((Labels? labels, SourceSpan span) in sides.Where(side => side.Labels is not null))
@@ -90,7 +90,7 @@ internal sealed class Blocks(SourceSpan literal, Evaluator evaluator)
         return isLost ? null : shared;
     }
 
-    /// <summary>Blames the row whose length is the exception.</summary>
+    /// <summary>Points at the first row whose length is not the most common one.</summary>
     private Diagnostic Ragged()
     {
         var usual = bands.GroupBy(band => band.Value.Columns).MaxBy(group => group.Count())!.First();

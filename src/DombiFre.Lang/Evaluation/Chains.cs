@@ -53,7 +53,9 @@ internal static class Chains
         _ => false,
     };
 
-    /// <summary>The value of <c>x o A</c>, and how many links it took. A constraint's <c>x o A o B</c> is <c>x o (A o B)</c>.</summary>
+    /// <summary>
+    /// The value of <c>x o A</c>, and how many links it took. A constraint's <c>x o A o B</c> is <c>x o (A o B)</c>.
+    /// </summary>
     private static (Operand Value, int Links) UnknownFirst(Chain chain, Evaluator evaluator)
     {
         (Link joint, Link[] rest) = (chain.Links[0], chain.Links[1..]);
@@ -61,7 +63,8 @@ internal static class Chains
             && chain.Links.All(link => link.Operator == Operator.Compose && !link.Operand.MentionsUnknown());
         Operand matrix = evaluator.OperandOf(
             isOneMatrix ? new Chain(joint.Operand.Span.Through(chain.Span), joint.Operand, rest) : joint.Operand);
-        if (isOneMatrix && CompositionCalls.InForce(evaluator, chain.Span) is { Inner.Family.Name: not ("max" or "conorm") } loose)
+        if (isOneMatrix
+            && CompositionCalls.InForce(evaluator, chain.Span) is { Inner.Family.Name: not ("max" or "conorm") } loose)
         {
             evaluator.Warn(Codes.DoubtfulProduct.At(
                 chain.Span,
@@ -69,7 +72,12 @@ internal static class Chains
                 $"write `{chain.First.Span.Excerpt} o ({matrix.Span.Excerpt})` everywhere"));
         }
 
-        evaluator.Constraint!.Meet(matrix, joint, chain.First, isUnknownFirst: true);
+        // The 0.5 of x o 0.5 * A was not meant as the matrix, so it says nothing about the size of x.
+        if (rest is [] || isOneMatrix || !matrix.Value.IsScalar)
+        {
+            evaluator.Constraint!.Meet(matrix, joint, chain.First, isUnknownFirst: true);
+        }
+
         return (Apply(evaluator.OperandOf(chain.First), joint, matrix, evaluator), isOneMatrix ? chain.Links.Length : 1);
     }
 }

@@ -30,7 +30,9 @@ internal sealed class ConstraintScope(DeclaredConstraint declared, Variables var
             return;
         }
 
-        string Composed(string text, bool isFirst) => isFirst ? $"{unknown.Span.Text} o {text}" : $"{text} o {unknown.Span.Text}";
+        string Composed(string text, bool isFirst) =>
+            isFirst ? $"{unknown.Span.Text} o {text}" : $"{text} o {unknown.Span.Text}";
+
         (int size, int other) = isUnknownFirst ? (value.Rows, value.Columns) : (value.Columns, value.Rows);
         if (variables.Count == 0)
         {
@@ -39,24 +41,26 @@ internal sealed class ConstraintScope(DeclaredConstraint declared, Variables var
 
         if (isProduct)
         {
+            SourceSpan product = isUnknownFirst ? unknown.Span.Through(span) : span.Through(unknown.Span);
             OrdinaryProduct ??= Codes.ForeignSpelling.At(
                 link.OperatorSpan,
                 "`*` is the ordinary product, and a linear constraint on several variables cannot be solved",
                 $"if the composition is meant, write `{Composed(span.Excerpt, isUnknownFirst)}`")
-                .WithGuess(isUnknownFirst ? unknown.Span.Through(span) : span.Through(unknown.Span), Composed(span.Text, isUnknownFirst));
+                .WithGuess(product, Composed(span.Text, isUnknownFirst));
         }
         else if (size == variables.Count)
         {
             variables.Offer(isUnknownFirst ? value.RowLabels : value.ColumnLabels, span);
         }
-        else if (!value.IsVector || value.Count != variables.Count)
+        else
         {
             throw Codes.SizeMismatch.At(
                 span,
                 $"`{span.Excerpt}` has {Numeral.Count(size, isUnknownFirst ? "row" : "column")}, "
                 + $"but {variables.SetBy} has {Numeral.Count(variables.Count, "variable")}",
-                other == variables.Count ? $"`{Composed(span.Excerpt, !isUnknownFirst)}` would fit" : "all constraints share one x")
-                .Exception();
+                other == variables.Count
+                    ? $"`{Composed(span.Excerpt, !isUnknownFirst)}` would fit"
+                    : "all constraints share one x").Exception();
         }
     }
 }

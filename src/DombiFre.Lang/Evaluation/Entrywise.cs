@@ -74,7 +74,7 @@ internal static class Entrywise
     public static bool IsAlongUnknown(MatrixValue value) =>
         value.IsVector && (value.ColumnLabels?.Variables ?? value.RowLabels?.Variables) is not null;
 
-    /// <summary>MATLAB and NumPy repeat a vector to fill a matrix. Here a subscript does, so wrong sizes show.</summary>
+    /// <summary>The help for a vector that MATLAB and NumPy would broadcast: the subscript that repeats it.</summary>
     private static string? Repetition(Operand vector, MatrixValue matrix)
     {
         (MatrixValue value, string text) = (vector.Value, vector.Span.Excerpt);

@@ -10,7 +10,7 @@ namespace DombiFre.Lang.Evaluation;
 /// <summary>Gives expressions their values in one workspace. Its methods throw <see cref="ModelException"/>.</summary>
 public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, CancellationToken Stop)
 {
-    // A list that is written out never changes, and may be long and be asked for by every labelled index of a model.
+    // Labels written out as strings are evaluated once, since every subscript by label may ask for them.
     private static readonly ConditionalWeakTable<LabelDeclaration, Labels> ClosedLabels = [];
 
     /// <summary>
@@ -24,7 +24,7 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
     /// <summary>Set while labels are evaluated, which must not ask for labels in turn.</summary>
     public bool IsWithinLabels { get; init; }
 
-    /// <summary>Set within an objective or a constraint, where <c>x</c> stands for the variables and not for the answer.</summary>
+    /// <summary>Set in an objective or a constraint, where <c>x</c> stands for the variables and not for the answer.</summary>
     internal Variables? Variables { get; init; }
 
     /// <summary>Set within a constraint.</summary>
@@ -115,7 +115,8 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
             return known;
         }
 
-        Evaluator scoped = this with { IsWithinLabels = true, ReadAnswer = null, Variables = null, Constraint = null, End = null };
+        Evaluator scoped =
+            this with { IsWithinLabels = true, ReadAnswer = null, Variables = null, Constraint = null, End = null };
         Value value = scoped.Evaluate(declaration.Labels);
         if (value is not Texts texts)
         {
@@ -160,7 +161,7 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
         ReadAnswer = null,
     };
 
-    /// <summary>The value, or null if it has an error or needs the size of x too soon. Building the model reports those.</summary>
+    /// <summary>The value, or null if it has an error or needs the size of x too soon. Nothing is reported.</summary>
     internal MatrixValue? TryEvaluate(Expression expression)
     {
         try

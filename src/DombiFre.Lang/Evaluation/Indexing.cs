@@ -52,7 +52,7 @@ internal static class Indexing
 
         Labels? LabelsAfter(Labels? before, int size, Selection chosen, Labels? given)
         {
-            // One row or column brings its label only as a new one: elsewhere it gives numbers to a place that has a meaning.
+            // In A[i,:] = B[k,:], row i takes B's label only if it is appended. An existing row keeps its own.
             Labels? brought = source.IsScalar || (chosen.Count == 1 && chosen[0] < size) ? null : given;
             Labels? grown = before?.Extended(Math.Max(size, chosen.Extent));
             Labels? own = chosen.Labels is null ? null : chosen.Labels with { Holder = null };

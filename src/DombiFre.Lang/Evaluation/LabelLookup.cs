@@ -83,14 +83,14 @@ internal static class LabelLookup
             return error with { Help = known.Length == 0 ? "`label` or a data file's headers give labels" : null };
         }
 
-        // A label that came from a name or a function is mended where it came from, not here.
+        // A fix is offered only for a string written here, and not for one that a name or a function gave.
         bool isWrittenHere = span.Characters.Length >= 2 && Quoting.Unquote(span.Text) == label;
         return isWrittenHere
             ? error.Suggesting(span, Quoting.Quote(meant))
             : error with { Help = $"the nearest label is {Quoting.Quote(meant)}" };
     }
 
-    /// <summary>Every list of labels in the workspace. Values that share a list lend it together.</summary>
+    /// <summary>Every list of labels in the workspace. Values that share a list count as one, on all their sides.</summary>
     private static IEnumerable<Lender> LendersInScope(Evaluator evaluator, ModelAxes axes)
     {
         Workspace workspace = evaluator.Workspace;

@@ -38,7 +38,8 @@ internal sealed class ModelAxes
 
         Expression[] goals = [.. traced.Objective?.Expressions() ?? []];
         Array.ForEach(goals, goal => tracer.TryEvaluate(goal));
-        Add([Axis.OfVariables(null, null), Key("greatest", "entry"), .. variables.Traced, .. IndexedLikeUnknown(goals)], OfVariables);
+        Add([Axis.OfVariables(null, null), Key("greatest", "entry"), .. variables.Traced], OfVariables);
+        Add([.. IndexedLikeUnknown(goals)], OfVariables);
     }
 
     public static ModelAxes Of(Evaluator evaluator)
@@ -64,13 +65,15 @@ internal sealed class ModelAxes
         };
 
         return expression is NameReference { Name: var name }
-            ? value.Labelled(Tag(value.RowLabels, value.Rows, name, "row"), Tag(value.ColumnLabels, value.Columns, name, "column"))
+            ? value.Labelled(
+                Tag(value.RowLabels, value.Rows, name, "row"), Tag(value.ColumnLabels, value.Columns, name, "column"))
             : value;
     }
 
     private bool HoldsIn(Workspace later)
     {
-        static (int, int) Shape(Value? value) => value is MatrixValue matrix ? (matrix.Rows, matrix.Columns) : (0, value is null ? 0 : 1);
+        static (int, int) Shape(Value? value) =>
+            value is MatrixValue matrix ? (matrix.Rows, matrix.Columns) : (0, value is null ? 0 : 1);
 
         return ReferenceEquals(traced.Objective, later.Objective)
             && (traced.Values == later.Values || names.All(name => Shape(traced.Values[name]) == Shape(later.Values[name])));

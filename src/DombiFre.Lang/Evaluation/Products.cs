@@ -178,7 +178,8 @@ internal static class Products
             Formulas.CheckTerms((long)weights.Count * terms.Columns, span);
         }
 
-        Expr[][] columns = [.. Enumerable.Range(0, terms.Columns).Select(terms.Transpose().FormulasIn).Select(FormulaEntry.Exprs)];
+        Expr[][] columns =
+            [.. Enumerable.Range(0, terms.Columns).Select(terms.Transpose().FormulasIn).Select(FormulaEntry.Exprs)];
         return Formulas.Generate(weights.Rows, columns.Length, span, (row, column) =>
         {
             evaluator.Stop.ThrowIfCancellationRequested();

@@ -73,7 +73,7 @@ internal static class Subscripts
 
     private static Selection ByLabels(Texts texts, Expression subscript, Axis axis, Evaluator evaluator)
     {
-        // A mistyped label is blamed, and mended, by itself where the list is written out.
+        // In a list that is written out, an error and its fix point at the one mistyped label.
         Expression[] written = subscript is MatrixLiteral list ? [.. list.Rows.SelectMany(row => row.Entries)] : [];
         bool isWrittenOut = written.Length > 0 && written.All(entry => entry is TextLiteral);
         int PositionOf(string label, int index) =>

@@ -26,7 +26,7 @@ public sealed record Workspace
     /// <summary>The edits that made it, the last on top.</summary>
     public ImmutableStack<Edit> History { get; init; } = [];
 
-    /// <summary>Whether a declaration failed, so that the lack of one is no news.</summary>
+    /// <summary>Whether a declaration failed, in which case a missing one is not reported again.</summary>
     public bool HasFailedDeclaration { get; init; }
 
     /// <summary>The name that the next unnamed constraint gets.</summary>

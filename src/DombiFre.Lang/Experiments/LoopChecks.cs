@@ -53,7 +53,7 @@ internal static class LoopChecks
     }
 
     /// <summary>
-    /// A model that is wrapped in a loop may still set what the loop varies. Every row would then be mislabelled.
+    /// Finds <c>b = 0.3</c> at the start of <c>for b in ...</c>, after which the table's column of b would be false.
     /// </summary>
     private static IEnumerable<Diagnostic> ReplacedNames(ForCommand loop, Workspace before)
     {

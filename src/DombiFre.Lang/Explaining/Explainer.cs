@@ -19,6 +19,6 @@ public sealed class Explainer(Model model, SolveResult answer, CancellationToken
         ? SearchExplainer.Tree(Facts, model.Objective!, budget) with { Labels = answer.Labels }
         : null;
 
-    /// <summary>What their reduction makes of each entry, or null if the system is not max-T or has no rows.</summary>
+    /// <summary>What the reduction makes of each entry, or null if the system is not max-T or has no rows.</summary>
     public MatrixMap? Map() => Facts.Reduction is { IsMaxT: true, Rows.Count: > 0 } ? new MatrixMap(Facts, answer.X) : null;
 }

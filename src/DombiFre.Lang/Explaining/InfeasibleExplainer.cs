@@ -62,7 +62,10 @@ internal static class InfeasibleExplainer
         }),
         leastTolerance);
 
-    /// <summary>Whether the miss is tiny, or within a unit of the last of the two or more decimals that the sides have.</summary>
+    /// <summary>
+    /// Whether the miss is tiny, or at most one unit in the sides' last decimal: 0.01 for sides such as 0.35. Sides with one
+    /// decimal are taken to be exact.
+    /// </summary>
     private static bool LooksLikeRounding(IEnumerable<double> sides, double leastTolerance)
     {
         bool IsEnough(int digits) => sides.All(side => Math.Round(side, digits) == side);

@@ -7,7 +7,7 @@ namespace DombiFre.Lang.Explaining;
 /// <summary>What the reduction and the answer make of an entry.</summary>
 public enum EntryFate
 {
-    /// <summary>Its row needs no variable, so the reduction passes it by.</summary>
+    /// <summary>Its row needs no variable, so the reduction skips it.</summary>
     Idle,
 
     /// <summary>Removed by rule I.</summary>

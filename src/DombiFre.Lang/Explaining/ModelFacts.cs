@@ -63,7 +63,7 @@ internal sealed class ModelFacts(Model model, CancellationToken stop)
             IsOpen = candidate.IsOpen,
         };
 
-    /// <summary>In other systems than max-T, a level may be moved into the box, and is then no threshold.</summary>
+    /// <summary>Only in a max-T system is a candidate's level its threshold. Elsewhere it may be clamped to the box.</summary>
     public RowCandidate Describe(Candidate candidate, Solution? answer) => new(
         candidate.Variable + 1,
         candidate.Entry,
@@ -77,7 +77,7 @@ internal sealed class ModelFacts(Model model, CancellationToken stop)
         IsOpen = candidate.IsOpen,
     };
 
-    /// <summary>Under a tolerance, a value short of the level that answers use may meet the row as well.</summary>
+    /// <summary>Whether the answer meets the row by this candidate: at its level, or within a wide tolerance of it.</summary>
     public bool Meets(Candidate candidate, Solution answer) => candidate.Level is { } level && (level.HoldsIn(answer)
         || (HasWideTolerance && !answer.IsSensitiveToRounding && answer.X![candidate.Variable] is var value
             && (candidate.IsAtLeast ? value >= candidate.Need : value <= candidate.Need)));
@@ -92,7 +92,7 @@ internal sealed class ModelFacts(Model model, CancellationToken stop)
         _ => RowForm.Min,
     };
 
-    /// <summary>The usual direction, "at least", goes without saying in a result.</summary>
+    /// <summary>A result omits the usual direction, "at least".</summary>
     private static bool? AtMost(bool isAtLeast) => isAtLeast ? null : true;
 
     private VariableLimit Describe(int variable, BoxEnd end) =>

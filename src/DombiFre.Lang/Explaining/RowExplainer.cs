@@ -45,7 +45,7 @@ internal static class RowExplainer
         };
     }
 
-    /// <summary>The nearest that the worst term can come to the side that limits all terms, if that is beyond the side.</summary>
+    /// <summary>The least value that any x gives a max row, if that is above its upper side. A min row mirrors this.</summary>
     private static double? Unavoidable(ReducedRow row)
     {
         // Every inner operator rises with its second argument.

@@ -43,7 +43,7 @@ internal static class VariableExplainer
         };
     }
 
-    // Working out every entry's threshold is worth it only where a wide tolerance can tell it from the level.
+    // Thresholds are costly, and differ from the levels only under a wide tolerance.
     private static int[] Meeting(ModelFacts facts, int row, Solution answer) =>
     [
         .. (facts.HasWideTolerance
@@ -51,7 +51,10 @@ internal static class VariableExplainer
             : facts.Reduction.Literals(row).Where(level => level.HoldsIn(answer)).Select(level => level.Variable)).Distinct(),
     ];
 
-    /// <summary>Takes a variable that meets rows to its other limit, and any other to where it first would.</summary>
+    /// <summary>
+    /// The bound for the what-if solve. A variable that meets rows is held at its opposite limit, and any other is moved to the
+    /// first level at which it would meet one.
+    /// </summary>
     private static Bound? Change(Reduction reduction, int variable, Solution answer)
     {
         IReadOnlyList<LadderLevel> ladder = reduction.Ladder(variable);

@@ -79,6 +79,7 @@ internal sealed class ConstraintReader(Evaluator evaluator)
         }
 
         errors.ThrowIfFailed();
+        isolation.Requirements.EnsureCapacity(first.Count * comparisons.Length);
         foreach (Compared each in comparisons)
         {
             (MatrixValue subject, Numbers limit) = (each.Subject.Value.AsRow(), (Numbers)each.Limit.Value);
@@ -122,7 +123,7 @@ internal sealed class ConstraintReader(Evaluator evaluator)
 
         if (Array.TrueForAll(sides, side => side is not null))
         {
-            return [.. Syntax.Relations.Select((relation, index) => Turned(sides[index]!.Value, relation, sides[index + 1]!.Value))];
+            return [.. Syntax.Relations.Select((relation, at) => Turned(sides[at]!.Value, relation, sides[at + 1]!.Value))];
         }
 
         // A composition lies between 0 and 1 even if its matrix is wrong.

@@ -111,8 +111,8 @@ public static class Edits
             .TryEvaluate(declared.Syntax.Sides.First(side => side.MentionsUnknown()));
 
         // A bound takes the size of x from a relation.
-        if (!constraint.ComposesUnknown
-            && evaluator.Workspace.Constraints.Items.FirstOrDefault(each => each is { ComposesUnknown: true, IsDropped: false }) is { } relation)
+        IEnumerable<DeclaredConstraint> inForce = evaluator.Workspace.Constraints.Items.Where(each => !each.IsDropped);
+        if (!constraint.ComposesUnknown && inForce.FirstOrDefault(each => each.ComposesUnknown) is { } relation)
         {
             RowsIn(relation);
         }

@@ -17,32 +17,37 @@ internal readonly record struct Requirement(int Row, FormulaEntry Subject, Relat
 }
 
 /// <summary>
-/// Rewrites comparisons of formulas with numbers as requirements that allow exactly the same x. The tolerance applies to a row of a
-/// relation, so such a row may be shifted or negated but not scaled. It does not apply to bounds.
+/// Rewrites comparisons of formulas with numbers as requirements that allow exactly the same x. The tolerance applies to a
+/// relation's row, so such a row may be shifted or negated but not scaled. It does not apply to bounds.
 /// </summary>
 /// <param name="variableCount">The size of x.</param>
 internal sealed class Isolation(int variableCount)
 {
     public List<Requirement> Requirements { get; } = [];
 
-    /// <summary>The terms of a relation's row: one row of <c>A o x</c> or <c>A o (1 - x)</c>, or those of their max or min.</summary>
-    public static FormulaEntry[] TermsOf(FormulaEntry entry) => entry is ExtremeEntry extreme ? extreme.Parts : [entry];
-
-    public bool IsRowOfRelation(FormulaEntry entry) => Array.TrueForAll(
-        TermsOf(entry), term => term is ComposedEntry { Rows: { IsComplemented: not null } rows } && rows.Matrix.ColumnCount == variableCount);
+    /// <summary>Whether it is one row of <c>A o x</c> or <c>A o (1 - x)</c>, or the max or min of such rows.</summary>
+    public bool IsRowOfRelation(FormulaEntry entry) =>
+        entry is ExtremeEntry extreme ? Array.TrueForAll(extreme.Parts, IsTerm) : IsTerm(entry);
 
     /// <returns>False if the comparison is not equivalent to requirements.</returns>
     public bool TryAdd(Requirement asked, bool isScaled = false)
     {
+        if (asked.Subject is not VariableEntry && !IsRowOfRelation(asked.Subject))
+        {
+            return TryUndo(asked, isScaled);
+        }
+
+        Requirements.Add(asked);
+        return asked.Subject is VariableEntry || !isScaled;
+    }
+
+    /// <summary>Moves the subject's outermost operation to the other side.</summary>
+    private bool TryUndo(Requirement asked, bool isScaled)
+    {
         (FormulaEntry entry, Relation relation, double value) = (asked.Subject, asked.Relation, asked.Value);
         bool Add(FormulaEntry part, bool isReversed, double limit, double scale = 1) => TryAdd(
-            new Requirement(asked.Row, part, isReversed ? relation.Reversed() : relation, limit + 0), isScaled || Math.Abs(scale) != 1);
-
-        if (entry is VariableEntry || IsRowOfRelation(entry))
-        {
-            Requirements.Add(asked);
-            return entry is VariableEntry || !isScaled;
-        }
+            new Requirement(asked.Row, part, isReversed ? relation.Reversed() : relation, limit + 0),
+            isScaled || Math.Abs(scale) != 1);
 
         return entry switch
         {
@@ -71,6 +76,9 @@ internal sealed class Isolation(int variableCount)
         };
     }
 
+    private bool IsTerm(FormulaEntry entry) =>
+        entry is ComposedEntry { Rows: { IsComplemented: not null } rows } && rows.Matrix.ColumnCount == variableCount;
+
     private static Objective? LinearForm(Expr formula)
     {
         try
@@ -84,7 +92,7 @@ internal sealed class Isolation(int variableCount)
         }
     }
 
-    /// <summary>In decimals where both numbers are short ones, so that <c>x + 0.1 = 0.4</c> gives the 0.3 that was meant.</summary>
+    /// <summary>In decimals if both numbers are short, so that <c>x + 0.1 = 0.4</c> gives the 0.3 that was meant.</summary>
     private static double Exactly(double left, Operator sign, double right)
     {
         static bool IsShort(double number) => Math.Abs(number) is > 1e-6 and < 1e6 && (double)(decimal)number == number;

@@ -66,7 +66,8 @@ internal sealed class ModelBuilder
 
         errors.ThrowIfFailed();
         Recognised[] parts = [.. Workspace.Constraints.Names.Select(recognised.GetValueOrDefault).OfType<Recognised>()];
-        (Constraint Rows, RelationSource Source)[] relations = [.. parts.Select(part => part.Relation).OfType<(Constraint, RelationSource)>()];
+        (Constraint Rows, RelationSource Source)[] relations =
+            [.. parts.Select(part => part.Relation).OfType<(Constraint, RelationSource)>()];
         (Bound Bound, BoundSource Source)[] bounds = [.. parts.SelectMany(part => part.Bounds)];
         RelationSource Checked(RelationSource source) =>
             source.RightSideName is { } name && reads[name].Count() > 1 ? source with { RightSideName = null } : source;

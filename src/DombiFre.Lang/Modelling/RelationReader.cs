@@ -50,66 +50,74 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
             errors.Attempt(() => byRow.Add(new Operand(width = Width(within), within.Span)));
         }
 
-        foreach (Operand vector in byRow.Where(each => each.Value.Count != RowCount && each.Value is not Numbers { IsPlainNumber: true }))
-        {
-            errors.Add(WrongLength(vector).Exception());
-        }
-
-        labels = errors.Attempt(() => Labels.Pair(
+        List<Operand> wrong = byRow.FindAll(each => each.Value.Count != RowCount && !((Numbers)each.Value).IsPlainNumber);
+        wrong.ForEach(vector => errors.Add(WrongLength(vector).Exception()));
+        labels = wrong.Count > 0 ? null : errors.Attempt(() => Paired(
             evaluator.DeclaredLabels(scope.Declared.Name, RowCount, "row"),
-            byRow.Select(vector => vector.Value.VectorLabels).Where(each => each?.Names.Count == RowCount)
-                .Aggregate(subject.Value.EntryLabels, (earlier, next) => Labels.Pair(earlier, next, Syntax.Body, evaluator.Warn)),
-            Syntax.Body,
-            evaluator.Warn));
+            byRow.Select(vector => vector.Value.VectorLabels).Aggregate(subject.Value.EntryLabels, Paired)));
     }
 
     /// <returns>Null unless every row has the same kinds of term and of limit.</returns>
     /// <exception cref="ModelException">It is a relation, but a wrong one.</exception>
     public (Constraint Rows, RelationSource Source)? Read()
     {
-        if (isPlain && comparisons is [var one, var other] && (one.Relation == Relation.Equal || other.Relation != one.Relation.Reversed()))
+        if (isPlain && comparisons is [{ Relation: var one }, { Relation: var other }]
+            && (one == Relation.Equal || other != one.Reversed()))
         {
             throw Codes.BadConstraint
                 .At(Syntax.Body, "these comparisons do not enclose the rows", "write it like `low <= A o x <= high`").Exception();
         }
 
-        Requirement[][] sides = [.. isolation.Requirements.GroupBy(asked => asked.Relation)
-            .OrderBy(side => side.Key != Relation.AtLeast).Select(side => side.ToArray())];
-        bool HasEveryRow(Requirement[] side) => side.Length == RowCount && side.Index().All(each =>
-            each.Item is { Subject: not VariableEntry } asked
-            && asked.Row == each.Index && ReferenceEquals(asked.Subject, sides[0][each.Index].Subject));
-        if (sides is not ([_] or [[{ Relation: Relation.AtLeast }, ..], [{ Relation: Relation.AtMost }, ..]]) || !sides.All(HasEveryRow))
+        List<Requirement> all = isolation.Requirements;
+        List<Requirement>[] sides = all.TrueForAll(each => each.Relation == all[0].Relation)
+            ? [all]
+            : [all.FindAll(each => each.Relation == Relation.AtLeast), all.FindAll(each => each.Relation == Relation.AtMost)];
+        bool IsLikeFirst(Requirement asked, int row) =>
+            asked.Row == row && ReferenceEquals(asked.Subject, sides[0][row].Subject) && AreAlike(asked.Subject, all[0].Subject);
+        if (all.Count != sides.Length * RowCount
+            || !sides.All(side => side.Count == RowCount && side.Index().All(each => IsLikeFirst(each.Item, each.Index))))
         {
             return null;
         }
 
-        FormulaEntry[][] rows = Array.ConvertAll(sides[0], asked => Isolation.TermsOf(asked.Subject));
-        bool? Sign(FormulaEntry term) => ((ComposedEntry)term).Rows.IsComplemented;
-        if (!Array.TrueForAll(rows, row => row.Select(Sign).SequenceEqual(rows[0].Select(Sign))))
-        {
-            return null;
-        }
-
-        Array.ForEach(sides[0], asked => CheckOuter(asked.Subject));
-        (Term Term, TermForm Form)[] terms =
-            [.. rows[0].Select((_, index) => TermOf(Array.ConvertAll(rows, row => (ComposedEntry)row[index])))];
+        CheckOuter(all[0].Subject);
+        (Term Term, TermForm Form)[] terms = [.. Enumerable.Range(0, TermCount(all[0].Subject))
+            .Select(index => TermOf(sides[0].ConvertAll(asked => TermAt(asked.Subject, index))))];
         Limit[] written = isPlain ? [.. comparisons.Select(each => new Limit(each.Relation, each.Limit.Syntax!))] : [];
         var source = new RelationSource(scope.Declared, new RelationForm([.. terms.Select(each => each.Form)], written), labels)
         {
-            RightSideName = written is [{ Value: NameReference name }] && comparisons[0].Limit.Value.Count == RowCount ? name.Name : null,
+            RightSideName =
+                written is [{ Value: NameReference name }] && comparisons[0].Limit.Value.Count == RowCount ? name.Name : null,
         };
         return (Build([.. terms.Select(each => each.Term)], sides).Without(scope.Declared.RowsDropped(RowCount)), source);
     }
 
-    private Constraint Build(Term[] terms, Requirement[][] sides)
+    private static int TermCount(FormulaEntry row) => (row as ExtremeEntry)?.Parts.Length ?? 1;
+
+    private static ComposedEntry TermAt(FormulaEntry row, int index) =>
+        (ComposedEntry)((row as ExtremeEntry)?.Parts[index] ?? row);
+
+    /// <summary>Whether two rows join their terms by the same operator, and have <c>1 - x</c> in the same ones.</summary>
+    private static bool AreAlike(FormulaEntry one, FormulaEntry other) => (one, other) switch
     {
-        double[] RightSide(Requirement[] side)
+        (ComposedEntry a, ComposedEntry b) => a.Rows.IsComplemented == b.Rows.IsComplemented,
+        (ExtremeEntry a, ExtremeEntry b) =>
+            a.IsMax == b.IsMax && a.Parts.Length == b.Parts.Length && a.Parts.Zip(b.Parts, AreAlike).All(alike => alike),
+        _ => false,
+    };
+
+    private Labels? Paired(Labels? left, Labels? right) => Labels.Pair(left, right, Syntax.Body, evaluator.Warn);
+
+    private Constraint Build(Term[] terms, List<Requirement>[] sides)
+    {
+        double[] RightSide(List<Requirement> side)
         {
-            var values = new Operand(Numbers.Of(Syntax.Body, Array.ConvertAll(side, asked => asked.Clamped)), Syntax.Body);
-            return FuzzyRange.Require(values, RightSideRule, Syntax.Span).ToVector();
+            double[] values = [.. side.Select(asked => asked.Clamped)];
+            FuzzyRange.Require(new Operand(Numbers.Of(Syntax.Body, values), Syntax.Body), RightSideRule, Syntax.Span);
+            return values;
         }
 
-        double[] BandSide(Requirement[] side) => Array.ConvertAll(side, asked => Entrywise.Finite(asked.Value, Syntax.Body));
+        double[] BandSide(List<Requirement> side) => [.. side.Select(asked => Entrywise.Finite(asked.Value, Syntax.Body))];
 
         Constraint rows = sides is [var low, var high]
             ? Constraint.Between(BandSide(low), terms, BandSide(high))
@@ -120,7 +128,7 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
     }
 
     /// <summary>One term of every row. Its matrix shares their rows, and is the very one written if they are all of it.</summary>
-    private (Term, TermForm) TermOf(ComposedEntry[] entries)
+    private (Term, TermForm) TermOf(List<ComposedEntry> entries)
     {
         ComposedRows first = entries[0].Rows;
         bool isOneMatrix = entries.All(entry => entry.Rows == first);
@@ -132,8 +140,9 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
                 "the terms of a constraint have the same rows; a zero entry leaves a variable out of a max-T term").Exception();
         }
 
-        bool isWhole = isOneMatrix && entries.Select(entry => entry.Row).SequenceEqual(Enumerable.Range(0, first.Matrix.RowCount));
-        Matrix matrix = isWhole ? first.Matrix : Matrix.Own(Array.ConvertAll(entries, entry => entry.Rows.SharedRows[entry.Row]));
+        bool isWhole = isOneMatrix
+            && entries.Select(entry => entry.Row).SequenceEqual(Enumerable.Range(0, first.Matrix.RowCount));
+        Matrix matrix = isWhole ? first.Matrix : Matrix.Own([.. entries.Select(entry => entry.Rows.SharedRows[entry.Row])]);
         return (
             new Term(matrix, first.Composition, first.IsComplemented!.Value),
             new TermForm(isWhole ? first.Written.Syntax : null, first.IsTransposed));

@@ -44,6 +44,28 @@ internal static class AnswerValues
         }
     }
 
+    /// <summary>The solution that holds a part of the answer. Some parts need no search.</summary>
+    public static Solution SolveFor(this Answers answers, AnswerPart part, Model model, SourceSpan user, Evaluator evaluator)
+    {
+        if (part == AnswerPart.Objective && model.Objective is null)
+        {
+            throw evaluator.Workspace.Lacks(
+                Codes.NoAnswer.At(user, "the model has no objective", "add one, such as `minimize c * x`"));
+        }
+
+        if (part == AnswerPart.Misfit && !model.System.Constraints.Any(constraint => constraint.IsBestFit))
+        {
+            throw evaluator.Workspace.Lacks(Codes.NoAnswer.At(
+                user,
+                "the misfit is the width that `within least` finds, and no constraint has that",
+                "add it, as in `subject to A o x = b within least`"));
+        }
+
+        return part is AnswerPart.Greatest or AnswerPart.Misfit or AnswerPart.Solutions
+            ? answers.SolveForGreatest(model, evaluator)
+            : answers.Solve(model, evaluator);
+    }
+
     private static Exception Lacking(SolveStatus status, SourceSpan user, Answers answers) =>
         answers.IsInLoop ? ModelException.Silent()
         : status.IsStopped() ? new OperationCanceledException()

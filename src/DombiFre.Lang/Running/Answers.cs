@@ -5,18 +5,16 @@ using DombiFre.Lang.Experiments;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Text;
-using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
 namespace DombiFre.Lang.Running;
 
 /// <summary>
-/// Builds and solves models, and remembers the last of each. What it reuses is equal to what it would compute, so an answer never
-/// depends on the edits that led to the model.
+/// Solves models, and remembers the last solution. It is reused only for an equal problem, so an answer never depends on the
+/// edits that led to the model.
 /// </summary>
 public sealed class Answers(RunOptions options, Outcome outcome)
 {
-    private (Workspace Workspace, int FilesVersion, Model Model)? built;
     private (Model Model, Solution Solution, TimeSpan Time)? solved;
     private (FuzzySystem System, Solution Solution)? greatest;
 
@@ -24,13 +22,14 @@ public sealed class Answers(RunOptions options, Outcome outcome)
 
     public Outcome Outcome => outcome;
 
-    internal LoopNames LoopNames { get; } = new();
+    internal ModelCache Models { get; } = new();
+
+    internal LoopNames LoopNames => Models.LoopNames;
 
     /// <summary>In a loop, a model with no answer makes a row with empty cells, and is no error.</summary>
-    internal bool IsInLoop { get; init; }
+    internal bool IsInLoop { get; init => (field, Models.RereadsFiles) = (value, !value); }
 
-    /// <summary>The last system built. It is used again, with the work done on it, if the next one is the same.</summary>
-    internal FuzzySystem? KnownSystem { get; set; }
+    internal FuzzySystem? KnownSystem { get => Models.KnownSystem; set => Models.KnownSystem = value; }
 
     /// <summary>False in a check, and after an error.</summary>
     internal bool IsSolving => options.Mode != RunMode.Check && !outcome.HasError;
@@ -38,22 +37,9 @@ public sealed class Answers(RunOptions options, Outcome outcome)
     public static SolveStatus StoppedBy(CancellationToken user) =>
         user.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit;
 
-    public Model ModelOf(Evaluator evaluator, SourceSpan user)
-    {
-        // A declaration reads its files at each solve. A pass is too short for that to matter.
-        int FilesVersion() => IsInLoop ? 0 : evaluator.Files.CurrentVersion();
-        if (built is not var (workspace, version, model) || !ReferenceEquals(workspace, evaluator.Workspace)
-            || version != FilesVersion())
-        {
-            LoopNames.CheckDeclarations(evaluator.Workspace);
-            model = ModelBuilder.Build(evaluator, user, KnownSystem);
-            (built, KnownSystem) = ((evaluator.Workspace, FilesVersion(), model), model.System);
-        }
+    public Model ModelOf(Evaluator evaluator, SourceSpan user) => Models.Of(evaluator, user);
 
-        return model;
-    }
-
-    /// <summary>Ends a statement quietly in a mode that solves nothing. It comes after all that can be checked.</summary>
+    /// <summary>Ends the statement in silence if nothing is being solved. Call it after the checks that need no answer.</summary>
     public void RequireSolving()
     {
         if (!IsSolving)
@@ -109,33 +95,8 @@ public sealed class Answers(RunOptions options, Outcome outcome)
             : null,
     };
 
-    /// <summary>The solution that holds a part of the answer. Some parts need no search.</summary>
-    public Solution SolveFor(AnswerPart part, Model model, SourceSpan user, Evaluator evaluator)
-    {
-        if (part == AnswerPart.Objective && model.Objective is null)
-        {
-            throw evaluator.Workspace.Lacks(
-                Codes.NoAnswer.At(user, "the model has no objective", "add one, such as `minimize c * x`"));
-        }
-
-        if (part == AnswerPart.Misfit && !model.System.Constraints.Any(constraint => constraint.IsBestFit))
-        {
-            throw evaluator.Workspace.Lacks(Codes.NoAnswer.At(
-                user,
-                "the misfit is the width that `within least` finds, and no constraint has that",
-                "add it, as in `subject to A o x = b within least`"));
-        }
-
-        return part is AnswerPart.Greatest or AnswerPart.Misfit or AnswerPart.Solutions
-            ? SolveForGreatest(model, evaluator)
-            : Solve(model, evaluator);
-    }
-
     /// <summary>How long the last solve took.</summary>
     internal TimeSpan SolveTime => solved?.Time ?? TimeSpan.Zero;
-
-    /// <summary><c>x</c>, <c>objective</c> or another part of the answer, as a value.</summary>
-    public Numbers Read(AnswerPart part, SourceSpan user, Evaluator evaluator) => AnswerValues.Read(part, user, this, evaluator);
 
     /// <summary>Whether nothing was cut short, not even the account of why the model is infeasible.</summary>
     private static bool IsFinished(Solution solution) =>

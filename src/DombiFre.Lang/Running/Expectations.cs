@@ -133,8 +133,8 @@ internal sealed class Expectations(Answers answers, Evaluator evaluator)
     }
 
     /// <summary>
-    /// Whether a single number on the left is the limit for each entry on the right, as in <c>expect 1 >= x</c>. It is not if it
-    /// is itself what is being tested, as in <c>expect v = [1 1]</c>, where the wrong size is a failure.
+    /// Whether a single number on the left is the limit for each entry on the right, as in <c>expect 1 >= x</c>. In
+    /// <c>expect v = [1 1]</c> the left side is the one being tested, so a single number there fails.
     /// </summary>
     private bool StandsForEachEntry(ExpectValue expect)
     {
@@ -183,13 +183,13 @@ internal sealed class Expectations(Answers answers, Evaluator evaluator)
         Workspace scope = evaluator.Workspace;
         if (named is not null)
         {
-            scope = scope.With(Root(side).Span.Text, answers.Read(part, side.Span, evaluator));
+            scope = scope.With(Root(side).Span.Text, AnswerValues.Read(part, side.Span, answers, evaluator));
         }
 
         return ((evaluator with { Workspace = scope }).NumbersOf(side), solution.Status);
     }
 
-    /// <summary>The part of the answer that an expression reads. Of several, it is the one that needs most.</summary>
+    /// <summary>The part of the answer that an expression reads: of several, the first in <see cref="AnswerPart"/>.</summary>
     private AnswerPart? PartRead(Expression expression) => expression.Descendants().Min(part => part switch
     {
         Unknown => AnswerPart.X,

@@ -30,7 +30,7 @@ internal sealed class UnusedDeclarations
         };
         unused.Add(statement);
 
-        // What -e replaces is meant, and a line that is only repeated loses nothing.
+        // No warning for a replacement from -e, which is deliberate, or for an identical line.
         return replaced is not null && unused.Remove(replaced)
             && replaced.Span.Source == statement.Span.Source && replaced.Span.Text != statement.Span.Text
             ? Codes.ReplacedDeclaration.At(

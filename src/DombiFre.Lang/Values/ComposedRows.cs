@@ -33,8 +33,8 @@ internal sealed class ComposedRows(Operand written, Matrix matrix, FormulaEntry[
     private static (int Variable, double Slope, double Offset)? LineOf(FormulaEntry entry) => entry switch
     {
         VariableEntry variable => (variable.Index, 1, 0),
-        ArithmeticEntry(var operand, var sign, var number, var isNumberFirst) when LineOf(operand) is var (index, slope, offset) =>
-            sign switch
+        ArithmeticEntry(var operand, var sign, var number, var isNumberFirst)
+            when LineOf(operand) is var (index, slope, offset) => sign switch
             {
                 Operator.Add => (index, slope, offset + number),
                 Operator.Subtract => isNumberFirst ? (index, -slope, number - offset) : (index, slope, offset - number),

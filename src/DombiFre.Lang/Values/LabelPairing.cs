@@ -95,7 +95,7 @@ internal static class LabelPairing
     private static string Describe(Labels labels, int position) =>
         $"{(labels.Names[position] is "" ? "unlabelled" : Quoting.Quote(labels.Names[position]))} in {labels.Owner}";
 
-    /// <summary>One list in two orders was reordered by the model itself, which may have meant it.</summary>
+    /// <summary>In <c>b - b[[2 1]]</c> the model itself reordered the labels, so the fix is only a guess.</summary>
     private static Diagnostic AllowingForIntent(Diagnostic error, int count) => error with
     {
         Fix = error.Fix is { } fix ? fix with { IsGuess = true } : null,

@@ -31,7 +31,7 @@ public sealed record Labels(IReadOnlyList<string> Names, string Owner)
     internal bool IsKey => LabelIndex.Of(Names).IsKey;
 
     /// <summary>Checks that two things paired by position do not say otherwise by their labels.</summary>
-    /// <returns>The labels to go by: the first, and the second where the first say nothing.</returns>
+    /// <returns>The left side's labels, with the right side's where the left has none.</returns>
     /// <exception cref="ModelException">They are in different orders.</exception>
     public static Labels? Pair(Labels? left, Labels? right, SourceSpan span, Action<Diagnostic> warn) =>
         left is null || right is null || left.Names.Count != right.Names.Count
@@ -67,9 +67,10 @@ public sealed record Labels(IReadOnlyList<string> Names, string Owner)
         }
 
         string[] names = [.. parts.SelectMany(part => Says(part) ? part.Labels!.Names : Enumerable.Repeat("", part.Count))];
-        return named.All(labels => labels.Whole == first.Whole)
+        Labels joined = named.All(labels => labels.Whole == first.Whole)
             ? new Labels(names, first.Owner) { Whole = first.Whole }
             : new Labels(names, $"`{span.Excerpt}`");
+        return joined with { Traced = [.. named.SelectMany(labels => labels.Traced)] };
     }
 
     /// <summary>Other names from the same place.</summary>

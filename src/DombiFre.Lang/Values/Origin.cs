@@ -22,9 +22,9 @@ public abstract record Origin
                     break;
                 case Edited edit:
                     return (edit.Span, null);
-                case Literal literal when literal.Rows.ElementAtOrDefault(row) is { } written && column < written.Length:
+                case Bracketed literal when literal.Rows.ElementAtOrDefault(row) is { } written && column < written.Length:
                     return (written.EntrySpans().ElementAt(column), null);
-                case Literal literal:
+                case Bracketed literal:
                     return (literal.Span, null);
                 case Loaded loaded:
                     return (loaded.Span, loaded.Place(row, column));
@@ -40,8 +40,8 @@ public abstract record Origin
         internal bool IsRowOfMatrix { get; init; }
     }
 
-    /// <summary>A matrix in brackets. It has no rows here if its entries do not each have a place of their own.</summary>
-    public sealed record Literal(SourceSpan Span, LiteralRow[] Rows) : Origin;
+    /// <summary>A matrix in brackets. <paramref name="Rows"/> is empty if it was built from blocks.</summary>
+    public sealed record Bracketed(SourceSpan Span, LiteralRow[] Rows) : Origin;
 
     public sealed record Loaded(SourceSpan Span, Func<int, int, string?> Place) : Origin;
 

@@ -85,7 +85,8 @@ public class CautionTests
     [InlineData("for j in 1:2; subject to x[j] <= j / 2; end; solve", "use a range")]
     public void AConstraintThatEndsWithItsLoopIsWarnedOf(string rest, string help)
     {
-        JsonElement warning = Assert.Single(Fre.Model($"tnorm product; b = 0.3; {Rows}{rest}", "--json").Json.Items("diagnostics"));
+        FreRun run = Fre.Model($"tnorm product; b = 0.3; {Rows}{rest}", "--json");
+        JsonElement warning = Assert.Single(run.Json.Items("diagnostics"));
         Assert.Contains("ends with its pass", warning.Text("message"));
         Assert.Contains(help, warning.Text("help"));
     }
@@ -120,12 +121,13 @@ public class CautionTests
         codes, string.Join(' ', Fre.Model($"composition {composition}; P = eye(2); show P[1,:] o P", "--json").Codes()));
 
     /// <summary>With s = x[1] + 2 x[2], this is s² - 4 x[2], which is least at x = [0 0.5].</summary>
-    [Fact]
-    public void AnOuterProductServesInAnObjective()
+    [Theory]
+    [InlineData("x' * outer(v, v) * x")]
+    [InlineData("v * (outer(x, x) * v)")]
+    public void AnOuterProductServesInAnObjective(string square)
     {
-        const string Model = "tnorm min; v = [1; 2]; subject to [1 1] o x >= 0.5; minimize ";
-        Assert.Equal(-1, Fre.Model(Model + "x' * outer(v, v) * x - 4 * x[2]", "--json").Result("solve").Number("objective"), 1e-6);
-        Assert.Equal(-1, Fre.Model(Model + "v * (outer(x, x) * v) - 4 * x[2]", "--json").Result("solve").Number("objective"), 1e-6);
+        FreRun run = Fre.Model($"tnorm min; v = [1; 2]; subject to [1 1] o x >= 0.5; minimize {square} - 4 * x[2]", "--json");
+        Assert.Equal(-1, run.Result("solve").Number("objective"), 1e-6);
     }
 
     [Theory]

@@ -251,6 +251,8 @@ public sealed class LabelTests
     [InlineData("w = [1 2]; minimize sum(max(w, 0.5) .* sqrt(x))", "w[\"cold\"]", "w[\"cough\"]")]
     [InlineData("w = [1 2]; minimize norm(x - abs(w))", "w[\"cold\"]", "w[\"cough\"]")]
     [InlineData("w = [0 2]; subject to s1: T o x - min(b, w) >= 0", "w[\"cough\"]", "w[\"cold\"]")]
+    [InlineData("W = [0 1; 1 0]; subject to s1: [W[:, 1] W[:, 2]] o x >= 0", "2 * W[\"cough\", 1]", "W[\"cold\", 1]")]
+    [InlineData("W = [0 1; 1 0]; subject to [W; T] o x >= 0", "2 * W[1, \"cold\"]", "W[\"cold\", 1]")]
     [InlineData("w = [1 2]; subject to w .* x <= 1", "w[\"cold\"]", "w[\"cough\"]")]
     public void ANameLiesAlongWhateverItIsEvaluatedWith(string statements, string right, string wrong)
     {

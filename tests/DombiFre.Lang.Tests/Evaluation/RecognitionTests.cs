@@ -65,22 +65,26 @@ public sealed class RecognitionTests
     [InlineData("u * x <= 0.6", "FRE106")]
     [InlineData("2 * x[1] >= 3", "FRE201")]
     [InlineData("A o x - b = 0.75", "FRE201")]
+    [InlineData("u' o x <= u", "FRE204")]
     [InlineData("max(x) <= b", "FRE204")]
     [InlineData("max(P o x, Q o (1 - x)) = d", "FRE202 FRE202 FRE202")]
     [InlineData("x o A' o A = 0.1 using max-average", "FRE213")]
-    public void ItIsReportedAs(string constraint, string codes) => Assert.Equal(codes, Checked($"{Sized}subject to {constraint}").Codes);
+    public void ItIsReportedAs(string constraint, string codes) =>
+        Assert.Equal(codes, Checked($"{Sized}subject to {constraint}").Codes);
 
     [Theory]
     [InlineData("subject to max(x) <= 0.6; subject to b - x o A' >= 0", "")]
     [InlineData("subject to A o x[1:3] <= b; subject to A o x <= 1", "")]
     [InlineData("subject to A o x[1:3] <= b", "FRE306")]
+    [InlineData("subject to x o 0.5 * A' = b; minimize u * x", "FRE306")]
     [InlineData("subject to A * x = b", "FRE106")]
     [InlineData("subject to x <= u", "FRE304")]
     [InlineData("subject to x o load(\"none.csv\") = b; subject to x <= v", "FRE401 FRE202")]
     [InlineData("subject to A o x = u; label x = [\"p\", \"q\"]; minimize b * x", "FRE204")]
     [InlineData("subject to A o x = b; subject to sum(x) <= 1; drop s2", "")]
     [InlineData("subject to A o x = b; subject to 2 * x[1:2] <= 1; drop s2[3]", "FRE203")]
-    public void TheSizeOfXComesFromAnyRelation(string statements, string codes) => Assert.Equal(codes, Checked(Data + statements).Codes);
+    public void TheSizeOfXComesFromAnyRelation(string statements, string codes) =>
+        Assert.Equal(codes, Checked(Data + statements).Codes);
 
     [Fact]
     public void ARelationKeepsTheVeryMatrixThatWasAssigned()
@@ -126,7 +130,8 @@ public sealed class RecognitionTests
             for (int point = 0; point < 20; point++)
             {
                 double[] x = [random.Next(17) / 16.0, random.Next(17) / 16.0];
-                string text = $"{Start}p = [{Numeral.Exact(x[0])} {Numeral.Exact(x[1])}]; show {left.Replace('@', 'p')} - {right}";
+                string text =
+                    $"{Start}p = [{Numeral.Exact(x[0])} {Numeral.Exact(x[1])}]; show {left.Replace('@', 'p')} - {right}";
                 double[] gaps = ((Numbers)new Script(text).Shown).ToVector();
                 bool holds = gaps.All(gap => (sign == ">=" || gap <= slack) && (sign == "<=" || gap >= -slack));
                 Assert.True(holds == Allows(system, x), $"{constraint} at {x[0]}, {x[1]}");
