@@ -48,7 +48,7 @@ internal static class ReportCommand
 
     private static ExitCode Run(ParseResult parsed, ModelInput input, CommonOptions common, string path, Terminal terminal)
     {
-        (SourceText source, List<Statement> statements) = input.Read(parsed, terminal);
+        (SourceText source, List<Statement> statements) = input.Read(parsed, terminal, common.ThreadCount(parsed));
         ReportFormat format = FormatOf(path);
         if (path != StandardOutput)
         {
