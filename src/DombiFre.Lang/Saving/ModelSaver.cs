@@ -10,7 +10,7 @@ namespace DombiFre.Lang.Saving;
 
 /// <summary>The text for <c>save</c>.</summary>
 /// <param name="Text">All of the file.</param>
-/// <param name="LastCommandAbove">The last command that reports on the model but comes before the edits.</param>
+/// <param name="LastCommandAbove">The last command that reads what was edited, but comes before the edits.</param>
 public sealed record SavedModel(string Text, Statement? LastCommandAbove);
 
 /// <summary>
@@ -46,8 +46,10 @@ public sealed class ModelSaver
         var saver = new ModelSaver(target, opened, path, options with { Mode = RunMode.Load }, stop);
         saver.RequireMovablePaths();
         SavedText appended = saver.Appended();
-        Effect? blind = Effect.Of(appended.Above).LastOrDefault(effect => effect is { Sets: null, Reads: null });
-        return new SavedModel(saver.Checked(appended), appended.Edits is [] ? null : blind?.Statement);
+        HashSet<string> edited = [.. appended.Edits.Select(ModelParts.Of)];
+        Effect? command = Effect.Of(appended.Above)
+            .LastOrDefault(effect => effect.Sets is null && edited.Overlaps(effect.Reads ?? edited.AsEnumerable()));
+        return new SavedModel(saver.Checked(appended), command?.Statement);
     }
 
     /// <summary>

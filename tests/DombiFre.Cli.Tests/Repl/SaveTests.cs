@@ -147,15 +147,15 @@ public class SaveTests
         }
     }
 
-    [Fact]
-    public void TheUserIsToldOfACommandThatDoesNotSeeTheEdits()
+    [Theory]
+    [InlineData("solve", "The edits come after its `solve` on line 13, which prints what it did before.\n")]
+    [InlineData("show c", "The edits come after its `show c` on line 13, which prints what it did before.\n")]
+    [InlineData("show A", "m.fre.\n")]
+    public void TheUserIsToldOfACommandThatDoesNotSeeTheEdits(string command, string ending)
     {
         using var folder = new TempFolder();
-        string path = folder.Write("m.fre", Model + "tnorm min\nsolve\n");
-        Assert.EndsWith(
-            "The edits come after its `solve` on line 13, which prints what it did before.\n",
-            Fre.Pipe("c[2] = 5\nsave", "repl", path).Out,
-            StringComparison.Ordinal);
+        string path = folder.Write("m.fre", Model.Replace("solve", $"{command}\ntnorm min\nsolve", StringComparison.Ordinal));
+        Assert.EndsWith(ending, Fre.Pipe("c[2] = 5\nsave", "repl", path).Out, StringComparison.Ordinal);
     }
 
     [Fact]
