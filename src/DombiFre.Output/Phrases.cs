@@ -34,8 +34,12 @@ public static class Phrases
     public static string Word(this SolveStatus status) => status.JsonName().Replace('_', ' ');
 
     /// <summary>How a sentence starts when work was cut short.</summary>
-    public static string Stopped(SolveStatus status) =>
-        status == SolveStatus.TimeLimit ? "Stopped by the time limit" : "Interrupted";
+    public static string Stopped(SolveStatus status) => status switch
+    {
+        SolveStatus.TimeLimit => "Stopped by the time limit",
+        SolveStatus.Unproved => "Stopped with no proof",
+        _ => "Interrupted",
+    };
 
     /// <summary>How far an unfinished search has come.</summary>
     public static string Standing(double best, double bound, NumberStyle style) =>

@@ -84,6 +84,11 @@ public sealed class FuzzySystem
     public Solution Solve(Objective? objective = null, SolveOptions? options = null, CancellationToken cancellation = default) =>
         new Optimiser(this, objective?.Over(VariableCount), options ?? new SolveOptions(), cancellation).Solve();
 
+    /// <summary>The solutions, to be listed or counted before a deadline.</summary>
+    /// <exception cref="OperationCanceledException">The deadline passed.</exception>
+    [Experimental("FRE9001")]
+    public SolutionSet Solutions(Deadline stop) => new(Lowered(stop), stop);
+
     /// <summary>Whether the solutions are described by a greatest one, a least one, or only by boxes.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public SolutionShape GetShape(CancellationToken cancellation = default) => Solutions(cancellation).Shape;
@@ -128,7 +133,7 @@ public sealed class FuzzySystem
     /// <summary>Whether a solution that this system has listed misses a row, for having been rounded to doubles.</summary>
     public bool IsSensitiveToRounding(IReadOnlyList<double> x)
     {
-        Lowering lowered = Lowered(CancellationToken.None);
+        Lowering lowered = Lowered(Deadline.None);
         return (isAnyCornerSensitive ??= AnswerCheck.IsAnyCornerSensitive(lowered)) && !AnswerCheck.Holds(lowered.Conditions, x);
     }
 
@@ -139,12 +144,10 @@ public sealed class FuzzySystem
         && Constraints.Count == other.Constraints.Count
         && Constraints.Zip(other.Constraints, (mine, theirs) => mine.SameAs(theirs)).All(same => same);
 
-    internal Lowering Lowered(CancellationToken stop)
+    internal Lowering Lowered(Deadline stop)
     {
         // Threads must agree on one set of rows, since the ceilings refer to them.
         Conditions fitted = LazyInitializer.EnsureInitialized(ref fit, () => BestFit.Of(conditions, HeldMisfit, stop)).Conditions;
         return lowering ??= new Lowering(fitted, KnownCeilings ??= new Ceilings(fitted, stop), stop);
     }
-
-    private SolutionSet Solutions(CancellationToken stop) => new(Lowered(stop), stop);
 }

@@ -1,8 +1,8 @@
 using DombiFre.Solver.Analysis;
 using DombiFre.Solver.Clauses;
 using DombiFre.Solver.Numerics;
-using DombiFre.Solver.Objectives.Searches;
-using DombiFre.Solver.Objectives.Solving;
+using DombiFre.Solver.Searching;
+using DombiFre.Solver.Methods;
 using DombiFre.Solver.Reducing;
 
 namespace DombiFre.Solver;
@@ -14,14 +14,14 @@ internal sealed class Optimiser(FuzzySystem system, Objective? objective, SolveO
 
     public Solution Solve()
     {
-        using CancellationTokenSource clock = options.StartClock(cancellation);
+        var stop = new Deadline(options.TimeLimit, cancellation);
         Lowering lowering;
         try
         {
-            lowering = system.Lowered(clock.Token);
-            if (!lowering.IsFeasible(clock.Token))
+            lowering = system.Lowered(stop);
+            if (!lowering.IsFeasible(stop))
             {
-                return new Solution(SolveStatus.Infeasible) { Infeasibility = Diagnose(lowering, clock.Token) };
+                return new Solution(SolveStatus.Infeasible) { Infeasibility = Diagnose(lowering, stop) };
             }
         }
         catch (OperationCanceledException)
@@ -34,10 +34,10 @@ internal sealed class Optimiser(FuzzySystem system, Objective? objective, SolveO
 
         return objective is null
             ? Checked(SolveStatus.Feasible, AnySolution(lowering), lowering, bound: null, nodes: 0)
-            : Optimise(lowering, objective, clock.Token);
+            : Optimise(lowering, objective, stop);
     }
 
-    private static Infeasibility Diagnose(Lowering lowering, CancellationToken stop)
+    private static Infeasibility Diagnose(Lowering lowering, Deadline stop)
     {
         Conditions? conflict = null;
         double? leastTolerance = null;
@@ -56,29 +56,34 @@ internal sealed class Optimiser(FuzzySystem system, Objective? objective, SolveO
         return new Infeasibility(rows, bounds, leastTolerance);
     }
 
-    private Point AnySolution(Lowering lowering) => new SolutionSet(lowering, cancellation).Shape switch
+    private Point AnySolution(Lowering lowering) => new SolutionSet(lowering, Deadline.None).Shape switch
     {
         SolutionShape.Greatest => lowering.Ceiling,
         SolutionShape.Least => lowering.Floor,
-        _ => lowering.Lift(AwayFromJumps(lowering, lowering.Clauses.FindPoint(CancellationToken.None)!)),
+        _ => lowering.Lift(AwayFromJumps(lowering, lowering.Clauses.FindPoint(Deadline.None)!)),
     };
 
-    private Solution Optimise(Lowering lowering, Objective objective, CancellationToken stop)
+    private Solution Optimise(Lowering lowering, Objective objective, Deadline stop)
     {
-        Action<double, double, long>? progress = options.Progress is { } report
-            ? (best, bound, nodes) => report(new SolveProgress(best, bound, nodes))
-            : null;
-        Optimum result = ObjectiveSearch.Solve(lowering.Clauses, objective, Math.Max(1, options.Threads), progress, stop);
-        SolveStatus status = result.Outcome switch
+        var search = new ObjectiveSearch(lowering.Clauses, objective);
+        SearchResult<double> result = search.Solve(new SearchControl(Math.Max(1, options.Threads), options.Progress, stop));
+        Point? x = result.Best is { } best ? lowering.Lift(AwayFromJumps(lowering, best)) : null;
+        SolveStatus status = result.Status switch
         {
-            SearchOutcome.Proved => SolveStatus.Optimal,
-            SearchOutcome.Unbounded => SolveStatus.Unbounded,
-            SearchOutcome.Undefined => SolveStatus.Undefined,
-            _ => Stopped,
+            SearchStatus.Proved when x is null => SolveStatus.Undefined,
+            SearchStatus.Proved when search.Confirms(x.Values) => SolveStatus.Optimal,
+            SearchStatus.Unbounded => SolveStatus.Unbounded,
+            SearchStatus.Stopped => Stopped,
+            _ => SolveStatus.Unproved,
         };
-        return result.X is { } x
-            ? Checked(status, lowering.Lift(AwayFromJumps(lowering, x)), lowering, result.Bound, result.Nodes)
-            : new Solution(status) { Bound = result.Bound, Misfit = system.KnownFit!.Misfit, Nodes = result.Nodes };
+        bool hasBound = Math.Abs(result.Bound) < 1e300 && status is not (SolveStatus.Unbounded or SolveStatus.Undefined)
+            && !(status == SolveStatus.Optimal && search.IsExactAt(x!.Values));
+        double? bound = hasBound ? result.Bound + 0.0 : null;
+        Solution solution = x is not null
+            ? Checked(status, x, lowering, bound, result.Nodes)
+            : new Solution(status) { Bound = bound, Misfit = system.KnownFit!.Misfit, Nodes = result.Nodes };
+        solution.SolvedAs = search.Kinds;
+        return solution;
     }
 
     /// <summary>

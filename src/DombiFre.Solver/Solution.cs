@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using DombiFre.Solver.Numerics;
 
 namespace DombiFre.Solver;
@@ -6,8 +7,8 @@ namespace DombiFre.Solver;
 public enum SolveStatus
 {
     /// <summary>
-    /// No answer is better: to a relative gap of 1e-9 for a linear, separable or minimax objective, and otherwise to 1e-6 times
-    /// the greater of 1 and its size.
+    /// No answer is better: to a relative gap of 1e-9 for a linear, separable or minimax objective, and otherwise to the gap
+    /// that <see cref="Solution.Bound"/> shows, which is at most 1e-6 times the greater of 1 and the objective's size.
     /// </summary>
     Optimal,
 
@@ -28,6 +29,12 @@ public enum SolveStatus
 
     /// <summary>There are solutions, but the objective is defined at none of them.</summary>
     Undefined,
+
+    /// <summary>
+    /// Neither an optimum nor that there is none could be proved, and more time would not help. The best point found is given,
+    /// with a true bound.
+    /// </summary>
+    Unproved,
 }
 
 /// <summary>The outcome of a solve. An x that it holds has been checked against the original data.</summary>
@@ -90,6 +97,13 @@ public sealed class Solution
 
     /// <summary>The number of search nodes visited.</summary>
     public long Nodes { get; internal init; }
+
+    /// <summary>
+    /// For each priority that was proved, the kind of objective that it was solved as. That is general where the method for its
+    /// <see cref="DombiFre.Solver.Objective.Structure"/> could prove nothing.
+    /// </summary>
+    [Experimental("FRE9001")]
+    public IReadOnlyList<ObjectiveKind> SolvedAs { get; internal set; } = [];
 
     internal Point? Unrounded { get; init; }
 }

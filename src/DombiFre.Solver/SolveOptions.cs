@@ -15,6 +15,7 @@ public sealed record SolveOptions
     public Action<SolveProgress>? Progress { get; init; }
 
     /// <summary>A source that is cancelled with the token, or when the time limit has passed from now.</summary>
+    /// <remarks>It runs a timer. A <see cref="Deadline"/> needs none.</remarks>
     [Experimental("FRE9001")]
     public CancellationTokenSource StartClock(CancellationToken cancellation)
     {
@@ -33,9 +34,3 @@ public sealed record SolveOptions
         return source;
     }
 }
-
-/// <summary>The state of a search that is still running.</summary>
-/// <param name="Best">The objective value of the best answer so far.</param>
-/// <param name="Bound">No answer is better than this.</param>
-/// <param name="Nodes">The number of search nodes visited.</param>
-public sealed record SolveProgress(double Best, double Bound, long Nodes);

@@ -13,6 +13,7 @@ using DombiFre.Output;
 using DombiFre.Output.Formats;
 using DombiFre.Output.Report;
 using DombiFre.Output.Text;
+using DombiFre.Solver;
 
 namespace DombiFre.Cli.Commands;
 
@@ -78,9 +79,9 @@ internal static class ReportCommand
                 return code;
             }
 
-            using CancellationTokenSource clock = options.Solve.StartClock(UnlessCancelled(stop));
+            var deadline = new Deadline(options.Solve.TimeLimit, UnlessCancelled(stop));
             var report = new RunReport(Path.GetFileName(source.Name), statements, run, log, style);
-            Write(path, report.Write(format, solved, clock.Token), run, terminal);
+            Write(path, report.Write(format, solved, deadline), run, terminal);
             code = stop.IsCancellationRequested ? ExitCode.Interrupted
                 : code == ExitCode.Success && report.IsCutShort ? ExitCode.TimeLimit
                 : code;

@@ -1,10 +1,11 @@
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
+using DombiFre.Solver;
 
 namespace DombiFre.Lang.Explaining;
 
 /// <summary>The explanations of a solved model that a document shows. Any member may throw once the token is cancelled.</summary>
-public sealed class Explainer(Model model, SolveResult answer, CancellationToken stop)
+public sealed class Explainer(Model model, SolveResult answer, Deadline stop)
 {
     private ModelFacts Facts => field ??= new ModelFacts(model, stop);
 

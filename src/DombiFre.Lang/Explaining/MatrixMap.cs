@@ -52,7 +52,7 @@ public sealed class MatrixMap
     /// <summary>Worked out a row at a time, so that a large matrix is never held twice.</summary>
     public MapEntry[] Row(int position)
     {
-        facts.Stop.ThrowIfCancellationRequested();
+        facts.Stop.ThrowIfPassed();
         ReducedRow row = facts.Reduction.Rows[position];
         var entries = new MapEntry[ColumnCount];
         for (int column = 0; column < entries.Length; column++)

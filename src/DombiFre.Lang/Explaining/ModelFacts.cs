@@ -6,7 +6,7 @@ using DombiFre.Solver.Inspection;
 namespace DombiFre.Lang.Explaining;
 
 /// <summary>The solver's box and clauses in the model's own terms, as several explanations need them.</summary>
-internal sealed class ModelFacts(Model model, CancellationToken stop)
+internal sealed class ModelFacts(Model model, Deadline stop)
 {
     // Tables with a number for every entry are left out past this size, unless all is asked for.
     private const int DetailedEntries = 10_000;
@@ -16,14 +16,14 @@ internal sealed class ModelFacts(Model model, CancellationToken stop)
 
     public Model Model => model;
 
-    public CancellationToken Stop => stop;
+    public Deadline Stop => stop;
 
     /// <summary>The box's greatest corner, which is the maximum solution if there is one.</summary>
     public double[] Greatest => [.. Variables.Select(variable => Reduction.Ceiling(variable).Value)];
 
     public double[] Least => [.. Variables.Select(variable => Reduction.Floor(variable).Value)];
 
-    public Reduction Reduction { get; } = new(model.System, stop);
+    public Reduction Reduction { get; } = Reduction.Of(model.System, stop);
 
     public bool IsSmall => (long)Reduction.Rows.Count * Reduction.VariableCount <= DetailedEntries;
 

@@ -12,7 +12,7 @@ internal static class ReductionExplainer
         Reduction reduction = facts.Reduction;
         IEnumerable<RowCaps> rows = facts.Rows.Where(row => reduction.Rows[row].LimitsVariables).Select(row =>
         {
-            facts.Stop.ThrowIfCancellationRequested();
+            facts.Stop.ThrowIfPassed();
             return new RowCaps(
                 facts.Refer(row), [.. facts.Variables.Select(each => reduction.LimitOf(row, each, isCeiling: true))]);
         });
@@ -51,7 +51,7 @@ internal static class ReductionExplainer
 
     private static RowReduction Reduce(ModelFacts facts, int row, bool detailed)
     {
-        facts.Stop.ThrowIfCancellationRequested();
+        facts.Stop.ThrowIfPassed();
         Reduction reduction = facts.Reduction;
         ReducedRow source = reduction.Rows[row];
         if (!source.HasClause)

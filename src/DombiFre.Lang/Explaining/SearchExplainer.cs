@@ -47,7 +47,7 @@ internal static class SearchExplainer
             tree.X is null ? null : objective.ValueAt(tree.X),
             objective.IsMaximized)
         {
-            WasStopped = !tree.IsComplete && facts.Stop.IsCancellationRequested,
+            WasStopped = !tree.IsComplete && facts.Stop.HasPassed,
         };
     }
 }

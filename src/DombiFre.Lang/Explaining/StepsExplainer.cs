@@ -25,6 +25,11 @@ internal static class StepsExplainer
             from constraint in system.Constraints
             from term in constraint.Terms
             select (facts.IsMaxT ? term.Composition.TNorm?.ToString() : null) ?? term.Composition.ToString();
+        ObjectiveMethod MethodOf(Objective priority, int index) => new(
+            index < answer.SolvedAs.Count && answer.SolvedAs[index] is var kind && kind != priority.Structure.Kind
+                ? priority.Structure with { Kind = kind, IsProduct = false }
+                : priority.Structure,
+            priority.IsMaximized);
         return new StepsExplanation(
             [.. compositions.Distinct()],
             system.Tolerance,
@@ -37,9 +42,7 @@ internal static class StepsExplainer
             answer)
         {
             Least = facts.IsMaxT ? null : facts.Least,
-            Methods = objective is null || facts.SuitsPaperSearch
-                ? null
-                : [.. objective.Priorities.Select(each => new ObjectiveMethod(each.Structure, each.IsMaximized))],
+            Methods = objective is null || facts.SuitsPaperSearch ? null : [.. objective.Priorities.Select(MethodOf)],
             HasMixedSigns = reduction.HasMixedSigns,
             Shape = reduction.Shape,
         };

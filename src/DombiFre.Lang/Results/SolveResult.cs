@@ -37,6 +37,10 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
     /// <summary>The least tolerance rounded up, if it is small enough to be the rounding of the data.</summary>
     public double? SuggestedTolerance { get; init; }
 
+    /// <inheritdoc cref="Solution.SolvedAs"/>
+    [JsonIgnore]
+    public IReadOnlyList<ObjectiveKind> SolvedAs { get; init; } = [];
+
     [JsonIgnore]
     public bool IsMaximized { get; init; }
 

@@ -47,8 +47,7 @@ internal static class AnswerCautions
                 model.Objective!.Priorities.Count > 1
                     ? "an objective is undefined at all the solutions that those before it leave"
                     : "the system has solutions, but the objective is undefined at all of them",
-                "look for a division by 0, a `log`, `sqrt` or power outside its domain, or a number beyond 1e308; "
-                + "`ranges` shows where x can be")
+                "look for a division by 0, or a `log`, `sqrt` or power outside its domain; `ranges` shows where x can be")
             : Codes.NoOptimum.At(
                 workspace.Objective!.Span,
                 $"the objective is unbounded{Direction(model.Objective!)} on the solution set, so it has no optimum",

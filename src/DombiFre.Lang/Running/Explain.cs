@@ -36,10 +36,10 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
             return answers.Describe(model, solution);
         }
 
-        using CancellationTokenSource clock = answers.Options.Solve.StartClock(evaluator.Stop);
+        var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         try
         {
-            var facts = new ModelFacts(model, clock.Token);
+            var facts = new ModelFacts(model, deadline);
             return Explanation(facts, solution, argument) with { Labels = model.Labels?.Names, ShowAll = command.All };
         }
         catch (OperationCanceledException)

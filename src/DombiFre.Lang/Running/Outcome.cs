@@ -46,7 +46,7 @@ public sealed class Outcome
     /// <summary>Notes how any work ended, including that on variants of the model.</summary>
     public void Ended(SolveStatus status)
     {
-        timedOut |= status == SolveStatus.TimeLimit;
+        timedOut |= status is SolveStatus.TimeLimit or SolveStatus.Unproved;
         IsInterrupted |= status == SolveStatus.Interrupted;
     }
 
@@ -71,7 +71,7 @@ public sealed class Outcome
     {
         null or SolveStatus.Feasible => 0,
         SolveStatus.Optimal => 1,
-        SolveStatus.TimeLimit => 3,
+        SolveStatus.TimeLimit or SolveStatus.Unproved => 3,
         SolveStatus.Interrupted => 4,
         _ => 2,
     };

@@ -22,7 +22,7 @@ internal static class SolutionListing
 
         Model model = answers.ModelOf(evaluator, command.Span);
         FuzzySystem system = model.System;
-        using CancellationTokenSource clock = answers.Options.Solve.StartClock(evaluator.Stop);
+        var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         SolutionsResult result = command.CountOnly ? Count(model, answers, evaluator) : Start(model, answers, evaluator);
         bool isSensitive = false;
         double[] Noted(IReadOnlyList<double> x)
@@ -31,19 +31,19 @@ internal static class SolutionListing
             return x as double[] ?? [.. x];
         }
 
-        IEnumerable<T> Stream<T>(Func<CancellationToken, IEnumerable<T>> all) =>
-            result.Status == SolveStatus.Feasible ? UpTo(limit, all(clock.Token), result, evaluator.Stop) : [];
+        IEnumerable<T> Stream<T>(Func<SolutionSet, IEnumerable<T>> all) =>
+            result.Status == SolveStatus.Feasible ? UpTo(limit, all(system.Solutions(deadline)), result, evaluator.Stop) : [];
 
         switch (command.CountOnly ? (Listed?)null : result.Listed)
         {
             case Listed.MinimalSolutions:
-                result.Minimal = Stream(system.MinimalSolutions).Select(Noted);
+                result.Minimal = Stream(set => set.ListExtremes(areMinimal: true)).Select(Noted);
                 break;
             case Listed.MaximalSolutions:
-                result.Maximal = Stream(system.MaximalSolutions).Select(Noted);
+                result.Maximal = Stream(set => set.ListExtremes(areMinimal: false)).Select(Noted);
                 break;
             case Listed.Boxes:
-                result.Boxes = Stream(system.Boxes).Select(box => new SolutionBox(Noted(box.Low), Noted(box.High)));
+                result.Boxes = Stream(set => set.ListBoxes()).Select(box => new SolutionBox(Noted(box.Low), Noted(box.High)));
                 break;
         }
 
@@ -57,11 +57,11 @@ internal static class SolutionListing
 
     public static SolutionsResult Count(Model model, Answers answers, Evaluator evaluator)
     {
-        using CancellationTokenSource clock = answers.Options.Solve.StartClock(evaluator.Stop);
+        var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         SolutionsResult result = Start(model, answers, evaluator);
         try
         {
-            result.Count = result.Status == SolveStatus.Feasible ? model.System.CountBoxes(clock.Token) : 0;
+            result.Count = result.Status == SolveStatus.Feasible ? model.System.Solutions(deadline).CountBoxes() : 0;
             result.Complete = !result.Status.IsStopped();
         }
         catch (OperationCanceledException)
@@ -76,7 +76,7 @@ internal static class SolutionListing
     public static RangesResult Ranges(RangesCommand command, Answers answers, Evaluator evaluator)
     {
         Model model = answers.ModelOf(evaluator, command.Span);
-        using CancellationTokenSource clock = answers.Options.Solve.StartClock(evaluator.Stop);
+        var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         Solution any = answers.SolveForGreatest(model, evaluator);
         var result = new RangesResult(any.Status)
         {
@@ -86,7 +86,7 @@ internal static class SolutionListing
         };
         try
         {
-            Box? ranges = any.Status == SolveStatus.Feasible ? model.System.Ranges(clock.Token) : null;
+            Box? ranges = any.Status == SolveStatus.Feasible ? model.System.Solutions(deadline).FindRanges() : null;
             return result with { Least = ranges?.Low, Greatest = ranges?.High };
         }
         catch (OperationCanceledException)

@@ -12,6 +12,9 @@ internal static class SolveBlocks
     // Objectives closer than this, as a share of their size, differ only by rounding.
     private const double LeastChange = 1e-12;
 
+    // A gap above this share of the optimum is stated.
+    private const double SmallGap = 1e-4;
+
     public static IEnumerable<Block> Of(SolveResult solve, NumberStyle style) => Of(solve, style, all: false);
 
     /// <summary>For a document: every variable and every residual, and no comparison with the solve before.</summary>
@@ -21,6 +24,11 @@ internal static class SolveBlocks
     private static List<Block> Of(SolveResult solve, NumberStyle style, bool all)
     {
         List<Block> blocks = [Headline(solve, style)];
+        if (Doubt(solve, style) is { } doubtful)
+        {
+            blocks.Add(new Paragraph(doubtful));
+        }
+
         if (solve.Objectives is { } objectives)
         {
             string values = Phrases.List(objectives.Select(value => double.IsNaN(value) ? "undefined" : style.Of(value)));
@@ -63,6 +71,23 @@ internal static class SolveBlocks
         return blocks;
     }
 
+    /// <summary>What the headline's verdict leaves open.</summary>
+    private static string? Doubt(SolveResult solve, NumberStyle style) => solve switch
+    {
+        { Status: SolveStatus.Unproved, SolvedAs.Count: > 0, Objectives: not null } =>
+            $"Objective {Math.Min(solve.SolvedAs.Count + 1, solve.Objectives.Count)} could not be proved among the optima "
+            + "of those before it, and more time would not help.",
+        { Status: SolveStatus.Unproved } =>
+            "Neither an optimum nor that there is none could be proved, and more time would not help. "
+            + "The best value may lie at a pole, or need more digits than a number holds. "
+            + "A bound such as `subject to x >= 0.001` often settles it.",
+        { Status: SolveStatus.Optimal, Objective: { } value, Bound: { } bound, IsBesideJump: false }
+            when Math.Abs(value - bound) is var gap && gap > SmallGap * Math.Abs(value) =>
+            $"That is proved to within {Numeral.Significant(gap, 2)}: "
+            + $"no solution is {(solve.IsMaximized ? "above" : "below")} {style.Of(bound)}.",
+        _ => null,
+    };
+
     public static Headline Headline(SolveResult solve, NumberStyle style)
     {
         string optimum = solve.IsMaximized ? "maximum" : "minimum";
@@ -74,6 +99,8 @@ internal static class SolveBlocks
             { Status: SolveStatus.Infeasible } => new("Infeasible: no x satisfies all the constraints", Tone.Bad),
             { Status: SolveStatus.Unbounded } => new($"Unbounded: the objective has no {optimum} on the solution set", Tone.Bad),
             { Status: SolveStatus.Undefined } => new("Undefined: the objective has no value at any solution", Tone.Bad),
+            { Status: SolveStatus.Unproved, Objective: { } best, Bound: null } =>
+                new($"{stopped}: best {style.Of(best)}, and no finite bound", Tone.Doubtful),
             { Objective: { } best } =>
                 new($"{stopped}: {Phrases.Standing(best, solve.Bound ?? double.NaN, style)}", Tone.Doubtful),
             { Bound: { } bound } when double.IsFinite(bound) =>

@@ -11,7 +11,7 @@ using DombiFre.Solver;
 namespace DombiFre.Output.Report;
 
 /// <summary>The sections of a report that describe a model and its answer. One that does not apply is empty.</summary>
-internal sealed class ModelSections(SolvedModel solved, Workspace workspace, NumberStyle style, CancellationToken stop)
+internal sealed class ModelSections(SolvedModel solved, Workspace workspace, NumberStyle style, Deadline stop)
 {
     private const int TreeBudget = 10_000;
 
@@ -65,7 +65,9 @@ internal sealed class ModelSections(SolvedModel solved, Workspace workspace, Num
     }
 
     private IEnumerable<Block?> Variables() =>
-        Answer.X is { } x && Model.System.Ranges(stop) is { } ranges ? [VariableFigure.Draw(Answer, x, ranges, style)] : [];
+        Answer.X is { } x && Model.System.Solutions(stop).FindRanges() is { } ranges
+            ? [VariableFigure.Draw(Answer, x, ranges, style)]
+            : [];
 
     private IEnumerable<Block?> Matrix()
     {

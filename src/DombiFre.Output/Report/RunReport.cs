@@ -2,6 +2,7 @@ using DombiFre.Lang;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Output.Answers;
+using DombiFre.Solver;
 
 namespace DombiFre.Output.Report;
 
@@ -26,7 +27,7 @@ public sealed class RunReport(string name, IEnumerable<Statement> statements, Mo
     /// <param name="format">What to write it as.</param>
     /// <param name="solved">Null if the file has a model only inside its loops.</param>
     /// <param name="stop">Ends the work on the figures.</param>
-    public string Write(ReportFormat format, SolvedModel? solved, CancellationToken stop)
+    public string Write(ReportFormat format, SolvedModel? solved, Deadline stop)
     {
         ModelSections? model = solved is null ? null : new ModelSections(solved, run.Workspace, style, stop);
         Section[] sections =

@@ -14,7 +14,7 @@ internal sealed record BestFit(Conditions Conditions, double? Misfit)
     /// <param name="conditions">The system as it was given.</param>
     /// <param name="known">The width, if it is not to be searched for.</param>
     /// <param name="stop">Throws when cancelled.</param>
-    public static BestFit Of(Conditions conditions, double? known, CancellationToken stop)
+    public static BestFit Of(Conditions conditions, double? known, Deadline stop)
     {
         static bool Fits(RowCondition row) => row.Constraint.IsBestFit;
 

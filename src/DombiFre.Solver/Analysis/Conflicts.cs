@@ -6,7 +6,7 @@ namespace DombiFre.Solver.Analysis;
 /// <summary>Finds an irreducible conflict: rows and bounds that cannot all hold, but can without any one of them.</summary>
 internal static class Conflicts
 {
-    public static Conditions Find(Lowering infeasible, CancellationToken stop)
+    public static Conditions Find(Lowering infeasible, Deadline stop)
     {
         if (!infeasible.HasFault)
         {
@@ -18,7 +18,7 @@ internal static class Conflicts
     }
 
     /// <summary>Clauses that contradict each other, and whatever blocks their other entries.</summary>
-    private static Conditions FromClauses(Lowering infeasible, CancellationToken stop)
+    private static Conditions FromClauses(Lowering infeasible, Deadline stop)
     {
         (Conditions all, Ceilings ceilings) = (infeasible.Conditions, infeasible.Ceilings);
         RowCondition[] core = Array.ConvertAll(SeparableSearch.Contradiction(infeasible.Clauses, stop), row => all.Rows[row]);
@@ -36,7 +36,7 @@ internal static class Conflicts
     /// <summary>
     /// One fault, and just enough caps to cause it. That is irreducible if all the terms are read the same way.
     /// </summary>
-    private static Conditions FromFaults(Conditions conflict, Ceilings ceilings, CancellationToken stop)
+    private static Conditions FromFaults(Conditions conflict, Ceilings ceilings, Deadline stop)
     {
         // An equation among the caps can itself be unmet within the conflict, and may need fewer of its members. Once every fault
         // needs them all, leaving out any member satisfies the rest.
@@ -51,7 +51,7 @@ internal static class Conflicts
         return conflict;
     }
 
-    private static HashSet<Condition> Causes(Fault fault, Ceilings ceilings, CancellationToken stop) => fault switch
+    private static HashSet<Condition> Causes(Fault fault, Ceilings ceilings, Deadline stop) => fault switch
     {
         EmptyRange range => [range.Condition, ceilings.Limiters[range.Variable]!],
         UnmetClause clause => Blockers(clause.Row, ceilings, stop),
@@ -59,7 +59,7 @@ internal static class Conflicts
     };
 
     /// <summary>A row, and a minimal set of conditions that between them block every entry that could meet it.</summary>
-    private static HashSet<Condition> Blockers(RowCondition row, Ceilings ceilings, CancellationToken stop)
+    private static HashSet<Condition> Blockers(RowCondition row, Ceilings ceilings, Deadline stop)
     {
         // The row is a member anyway, so what it blocks itself needs nothing else.
         (OrientedTerm Term, int Column)[] candidates =
@@ -70,7 +70,7 @@ internal static class Conflicts
         var blockers = new List<(Condition Limiter, int[] Blocked)>();
         foreach (Condition limiter in candidates.Select(entry => ceilings.Limiters[entry.Column]).OfType<Condition>().Distinct())
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
 
             // A bound blocks only its own variable, and there may be as many bounds as candidates.
             int[] reached = limiter is BoundCondition bound ? [.. bound.Columns.SelectMany(column => byColumn[column])] : all;
@@ -97,7 +97,7 @@ internal static class Conflicts
         return members;
     }
 
-    private static Conditions ByDeletion(Conditions conflict, CancellationToken stop) => conflict.Only(
+    private static Conditions ByDeletion(Conditions conflict, Deadline stop) => conflict.Only(
         DeletionFilter.Minimal<Condition>(
             [.. conflict.Bounds, .. conflict.Rows], kept => !Lowering.HasSolution(conflict.Only(kept), stop)));
 }

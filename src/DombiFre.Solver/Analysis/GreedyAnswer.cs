@@ -12,7 +12,7 @@ internal sealed record GreedyAnswer(Point X, double Bound)
     /// <summary>Null if the system is infeasible, a term is read in -x, or the objective is not linear.</summary>
     public static GreedyAnswer? Of(Conditions conditions, Ceilings ceilings, Objective objective)
     {
-        if (!objective.IsLinear || conditions.HasReflectedTerm || ceilings.Faults(CancellationToken.None).Any())
+        if (!objective.IsLinear || conditions.HasReflectedTerm || ceilings.Faults(Deadline.None).Any())
         {
             return null;
         }

@@ -18,7 +18,7 @@ internal sealed class LeastTolerance
 
     private readonly Conditions conditions;
     private readonly Predicate<RowCondition> widens;
-    private readonly CancellationToken stop;
+    private readonly Deadline stop;
 
     // Chooses the samples, which have no effect on the result.
     private readonly Random random = new(1);
@@ -27,7 +27,7 @@ internal sealed class LeastTolerance
     // The ceilings under the bounds and the other rows.
     private readonly Degree[] fixedCeilings;
 
-    private LeastTolerance(Conditions conditions, Predicate<RowCondition> widens, CancellationToken stop)
+    private LeastTolerance(Conditions conditions, Predicate<RowCondition> widens, Deadline stop)
     {
         (this.conditions, this.widens, this.stop) = (conditions, widens, stop);
         widening = Array.FindAll(conditions.Rows, row => row.Caps && widens(row));
@@ -35,13 +35,13 @@ internal sealed class LeastTolerance
     }
 
     /// <summary>The least tolerance from <paramref name="from"/> on, or infinity if even 1 is not enough.</summary>
-    public static double Of(Conditions conditions, Predicate<RowCondition> widens, double from, CancellationToken stop) =>
+    public static double Of(Conditions conditions, Predicate<RowCondition> widens, double from, Deadline stop) =>
         new LeastTolerance(conditions, widens, stop).Search((long)(from * Whole)) is < Never and var steps
             ? ToleranceAt(steps)
             : double.PositiveInfinity;
 
     /// <summary>The least tolerance on all rows of a system that is infeasible as it stands.</summary>
-    public static double Of(Conditions infeasible, CancellationToken stop) =>
+    public static double Of(Conditions infeasible, Deadline stop) =>
         Of(infeasible, _ => true, infeasible.Rows.Select(row => row.Tolerance).DefaultIfEmpty().Min(), stop);
 
     private static double ToleranceAt(long steps) => (double)steps / Whole;
@@ -111,7 +111,7 @@ internal sealed class LeastTolerance
     /// <summary>The least tolerance, from a given one on, that mends one fault of a narrower box.</summary>
     private long Mend(Fault fault, Ceilings narrower, long from)
     {
-        stop.ThrowIfCancellationRequested();
+        stop.ThrowIfPassed();
         long low = from;
         long Least(Func<long, bool> holds) => holds(from) ? from : Bisect(ref low, Never, holds);
         switch (fault)
@@ -153,7 +153,7 @@ internal sealed class LeastTolerance
                 if (NeedOf(belowBest, term, column) is { } need
                     && !(limiter is not null && widens(limiter) && Blocks(limiter, column, need, best - 1)))
                 {
-                    stop.ThrowIfCancellationRequested();
+                    stop.ThrowIfPassed();
                     best = MendEntry(row, term, column, from, best);
                     belowBest = At(row, best - 1);
                 }

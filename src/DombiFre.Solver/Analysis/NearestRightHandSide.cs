@@ -14,14 +14,14 @@ internal static class NearestRightHandSide
 
     /// <summary>The sides that change. None moves by more than the least tolerance, or has more digits than it needs.</summary>
     public static IEnumerable<(RowCondition Row, double From, double To)> Changes(
-        Lowering infeasible, double leastTolerance, CancellationToken stop)
+        Lowering infeasible, double leastTolerance, Deadline stop)
     {
         Point x = infeasible.Conditions.HasBothOrientations
             ? RelaxSparingly(infeasible.Conditions, leastTolerance, stop)
             : MoveSparingly(infeasible, infeasible.Conditions.WithRows(row => row.With(leastTolerance)), stop);
         foreach (RowCondition row in infeasible.Conditions.Rows)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             double achieved = row.ValueAt(x);
             (double low, double high) = row.Constraint.SidesOf(row.Index.Row);
             if (row.Low - achieved > row.Allowance)
@@ -37,7 +37,7 @@ internal static class NearestRightHandSide
     }
 
     /// <summary>A solution of the system in which only a few rows have the wider tolerance.</summary>
-    private static Point RelaxSparingly(Conditions infeasible, double tolerance, CancellationToken stop)
+    private static Point RelaxSparingly(Conditions infeasible, double tolerance, Deadline stop)
     {
         Conditions Relaxed(HashSet<RowCondition> rows) =>
             infeasible.WithRows(row => rows.Contains(row) ? row.With(tolerance) : row);
@@ -52,7 +52,7 @@ internal static class NearestRightHandSide
     /// <summary>
     /// Takes a variable past its old end only where a row needs that, so that the rows that were fine stay as they are.
     /// </summary>
-    private static Point MoveSparingly(Lowering infeasible, Conditions relaxed, CancellationToken stop)
+    private static Point MoveSparingly(Lowering infeasible, Conditions relaxed, Deadline stop)
     {
         var ceilings = new Ceilings(relaxed, stop);
         bool isUpright = !relaxed.HasReflectedTerm;
@@ -60,7 +60,7 @@ internal static class NearestRightHandSide
             infeasible.Ceiling.Degrees, (floor, ceiling) => Degree.Max(floor.Oriented(isUpright), ceiling.Oriented(isUpright)))];
         foreach (RowCondition row in relaxed.Rows.Where(row => row.HasClause))
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
 
             // A variable that is far enough already comes before any that must move.
             double Distance(Degree from, Degree to) =>

@@ -32,10 +32,10 @@ internal sealed class PaperSearch
     }
 
     /// <summary>Searches a feasible max-T system, and records the tree if there is a <paramref name="nodeBudget"/>.</summary>
-    public static PaperTree Run(Lowering lowering, Objective objective, int? nodeBudget, CancellationToken stop) =>
+    public static PaperTree Run(Lowering lowering, Objective objective, int? nodeBudget, Deadline stop) =>
         new PaperSearch(lowering, objective, nodeBudget is not null).Search(nodeBudget ?? long.MaxValue, stop);
 
-    private PaperTree Search(long budget, CancellationToken stop)
+    private PaperTree Search(long budget, Deadline stop)
     {
         bool complete = rows.Length == 0 || Branch(null, budget);
         while (complete && open.TryPop(out PaperNode? node))
@@ -43,7 +43,7 @@ internal sealed class PaperSearch
             if (!TryPrune(node))
             {
                 MoveTo(node);
-                complete = !stop.IsCancellationRequested && Branch(node, budget);
+                complete = !stop.HasPassed && Branch(node, budget);
             }
         }
 

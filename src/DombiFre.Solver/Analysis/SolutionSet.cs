@@ -1,13 +1,22 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using DombiFre.Solver.Clauses;
 using DombiFre.Solver.Reducing;
 
-namespace DombiFre.Solver.Analysis;
+namespace DombiFre.Solver;
 
-/// <summary>All the solutions of a lowered system, in the values that are reported.</summary>
-internal sealed class SolutionSet(Lowering lowering, CancellationToken stop)
+/// <summary>
+/// All the solutions of a system. Any member may throw <see cref="OperationCanceledException"/> once its deadline has passed.
+/// </summary>
+[Experimental("FRE9001")]
+public sealed class SolutionSet
 {
-    private readonly ClauseSystem clauses = lowering.Clauses;
+    private readonly Lowering lowering;
+    private readonly ClauseSystem clauses;
+    private readonly Deadline stop;
+
+    internal SolutionSet(Lowering lowering, Deadline stop) =>
+        (this.lowering, clauses, this.stop) = (lowering, lowering.Clauses, stop);
 
     /// <summary>
     /// A single box has both a greatest and a least solution, and is described as its terms lead one to expect.
@@ -20,8 +29,10 @@ internal sealed class SolutionSet(Lowering lowering, CancellationToken stop)
         _ => SolutionShape.Greatest,
     };
 
+    /// <summary>Boxes, none inside another, whose union is the set.</summary>
     public IEnumerable<Box> ListBoxes() => LiteralSets().Select(set => new Box(Corner(set, true), Corner(set, false)));
 
+    /// <summary>The number of those boxes.</summary>
     public BigInteger CountBoxes() => lowering.IsFeasible(stop) ? Boxes.Count(clauses, stop) : 0;
 
     /// <summary>The minimal solutions, or else the maximal ones.</summary>
@@ -31,8 +42,10 @@ internal sealed class SolutionSet(Lowering lowering, CancellationToken stop)
         return AllShare(areMinimal) ? corners.Take(1) : corners;
     }
 
+    /// <summary>The number of minimal solutions.</summary>
     public BigInteger CountMinimal() => AllShare(isLow: true) ? LiteralSets().Take(1).Count() : CountBoxes();
 
+    /// <summary>Each variable's least and greatest value, or null if the set is empty.</summary>
     public Box? FindRanges() => lowering.IsFeasible(stop) && new Ranges(clauses, stop) is var ranges
         ? new Box(lowering.Lift(ranges.Least).Values, lowering.Lift(ranges.Greatest).Values)
         : null;

@@ -10,10 +10,10 @@ namespace DombiFre.Solver.Clauses;
 internal static class Boxes
 {
     /// <summary>The literals of each box, in a stable order. Each list is good only until the next is asked for.</summary>
-    public static IEnumerable<IEnumerable<Level>> List(ClauseSystem system, CancellationToken stop) =>
+    public static IEnumerable<IEnumerable<Level>> List(ClauseSystem system, Deadline stop) =>
         system.HasMixedSigns ? SignedBoxes.List(system, stop) : ListCovers(CoverOf(system), stop);
 
-    public static BigInteger Count(ClauseSystem system, CancellationToken stop)
+    public static BigInteger Count(ClauseSystem system, Deadline stop)
     {
         if (system.HasMixedSigns)
         {
@@ -44,7 +44,7 @@ internal static class Boxes
         return new OpenCover(system, system.OpenRows(), [.. Enumerable.Range(0, system.VariableCount)], _ => ++levels);
     }
 
-    private static IEnumerable<IEnumerable<Level>> ListCovers(OpenCover cover, CancellationToken stop)
+    private static IEnumerable<IEnumerable<Level>> ListCovers(OpenCover cover, Deadline stop)
     {
         var covers = new MinimalCovers(cover.Problem);
         IEnumerable<Level> chosen = covers.Chosen.Select(level => cover.Levels[level]);

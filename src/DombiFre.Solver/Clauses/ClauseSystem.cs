@@ -174,7 +174,7 @@ internal sealed class ClauseSystem
 
     /// <summary>Some solution, or null if there is none. It needs a search only if signs are mixed.</summary>
     /// <exception cref="OperationCanceledException">The search was stopped.</exception>
-    public double[]? FindPoint(CancellationToken stop)
+    public double[]? FindPoint(Deadline stop)
     {
         if (!isPointKnown)
         {

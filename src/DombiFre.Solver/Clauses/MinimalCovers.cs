@@ -25,7 +25,7 @@ internal sealed class MinimalCovers
 
     private readonly List<int> chosen = [];
     private readonly List<int> candidates = [];
-    private readonly Stack<Branching> branchings = new();
+    private readonly Stack<Choice> choices = new();
     private int[] rows = [];
     private int levelsWithoutCriticalRow;
     private bool started;
@@ -67,7 +67,7 @@ internal sealed class MinimalCovers
         started = false;
     }
 
-    public bool MoveNext(CancellationToken stop)
+    public bool MoveNext(Deadline stop)
     {
         if (!started)
         {
@@ -78,25 +78,25 @@ internal sealed class MinimalCovers
             }
         }
 
-        while (branchings.TryPeek(out Branching? branching))
+        while (choices.TryPeek(out Choice? choice))
         {
-            stop.ThrowIfCancellationRequested();
-            if (branching.Next > branching.First)
+            stop.ThrowIfPassed();
+            if (choice.Next > choice.First)
             {
                 // The level just tried may join the covers of later branches, but not those of earlier ones.
                 excluded[chosen[^1]] = false;
                 Remove(chosen[^1]);
             }
 
-            if (branching.Next == candidates.Count)
+            if (choice.Next == candidates.Count)
             {
-                candidates.RemoveRange(branching.First, candidates.Count - branching.First);
-                branchings.Pop();
+                candidates.RemoveRange(choice.First, candidates.Count - choice.First);
+                choices.Pop();
                 continue;
             }
 
-            Add(candidates[branching.Next++]);
-            if (levelsWithoutCriticalRow == 0 && !BranchOnUncoveredRow(branching.RowPosition + 1))
+            Add(candidates[choice.Next++]);
+            if (levelsWithoutCriticalRow == 0 && !BranchOnUncoveredRow(choice.RowPosition + 1))
             {
                 return true;
             }
@@ -117,7 +117,7 @@ internal sealed class MinimalCovers
             return false;
         }
 
-        branchings.Push(new Branching(position, candidates.Count));
+        choices.Push(new Choice(position, candidates.Count));
         foreach (int lowest in owningLevels[rows[position]])
         {
             for (int level = lowest; level < ladderEnd[lowest]; level++)
@@ -171,7 +171,7 @@ internal sealed class MinimalCovers
     }
 
     /// <summary>A row being branched on, whose candidates run from <paramref name="First"/> to the end of the list.</summary>
-    private sealed record Branching(int RowPosition, int First)
+    private sealed record Choice(int RowPosition, int First)
     {
         public int Next { get; set; } = First;
     }

@@ -11,7 +11,7 @@ internal sealed class Ranges
 
     /// <param name="system">A system that has a solution.</param>
     /// <param name="stop">Throws when cancelled.</param>
-    public Ranges(ClauseSystem system, CancellationToken stop)
+    public Ranges(ClauseSystem system, Deadline stop)
     {
         this.system = system;
         double[] x = system.FindPoint(stop)!;
@@ -30,7 +30,7 @@ internal sealed class Ranges
     public double[] Greatest { get; }
 
     /// <summary>Settles one end, and narrows the box to it so that later searches need not prove it again.</summary>
-    private void SearchEnd(int variable, bool isLeast, double[] low, double[] high, CancellationToken stop)
+    private void SearchEnd(int variable, bool isLeast, double[] low, double[] high, Deadline stop)
     {
         // The least value is the box's end or an "at least" level; the greatest likewise.
         (double[] found, double[] near, double[] far) = isLeast ? (Least, low, high) : (Greatest, high, low);
@@ -39,7 +39,7 @@ internal sealed class Ranges
         bool IsReached(double end) => isLeast ? end >= found[variable] : end <= found[variable];
         while (ends.RemoveAll(IsReached) >= 0 && ends.Count > 0)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             far[variable] = ends[ends.Count / 2];
             if (system.Within(low, high).FindPoint(stop) is { } x)
             {

@@ -7,13 +7,13 @@ namespace DombiFre.Solver.Clauses;
 /// </summary>
 internal static class SignedBoxes
 {
-    public static IEnumerable<List<Level>> List(ClauseSystem system, CancellationToken stop)
+    public static IEnumerable<List<Level>> List(ClauseSystem system, Deadline stop)
     {
         HashSet<string> given = [];
         Stack<(double[] Low, double[] High)> parts = new([([.. system.Low], [.. system.High])]);
         while (parts.TryPop(out var part))
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             if (system.Within(part.Low, part.High).FindPoint(stop) is not { } x)
             {
                 continue;

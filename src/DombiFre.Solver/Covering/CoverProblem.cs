@@ -1,4 +1,4 @@
-using DombiFre.Solver.Covering.Dense.Nodes;
+using DombiFre.Solver.Covering.LadderMethod.Nodes;
 
 namespace DombiFre.Solver.Covering;
 

@@ -1,48 +1,35 @@
-using DombiFre.Solver.Covering.Dense;
-using DombiFre.Solver.Covering.Dense.Nodes;
+using DombiFre.Solver.Covering.LadderMethod;
+using DombiFre.Solver.Covering.LadderMethod.Nodes;
 using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Covering;
 
 /// <summary>Finds a cheapest cover, and proves it.</summary>
 internal static class CoverSearch
 {
-    /// <param name="problem">The problem.</param>
-    /// <param name="threads">The most threads to use. It has no effect on the result of a search that finishes.</param>
-    /// <param name="progress">Given the best cost, the bound and the nodes so far, always on the calling thread.</param>
-    /// <param name="stop">Ends the search with the best cover so far.</param>
-    public static CoverResult Solve(
-        CoverProblem problem, int threads, Action<double, double, long>? progress, CancellationToken stop) =>
-        Solve(problem, threads, progress, new SearchLimits(), stop);
+    /// <summary>
+    /// The solution is the chosen levels, at most one of each column, none of them redundant or higher than needed. There always
+    /// is one, even if the search is stopped before it begins.
+    /// </summary>
+    public static SearchResult<int> Solve(CoverProblem problem, SearchControl control) =>
+        ObjectiveGap.Solve(problem.LevelCost, problem.Offset, control, (costs, inner) => Search(problem.ToLadders(costs), inner));
 
-    public static CoverResult Solve(
-        CoverProblem problem, int threads, Action<double, double, long>? progress, SearchLimits limits, CancellationToken stop)
+    private static SearchResult<int> Search(Ladders whole, SearchControl control)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
-        Outcome outcome = ObjectiveGap.Solve(
-            problem.LevelCost,
-            problem.Offset,
-            new SearchSettings(threads, progress, limits),
-            (costs, settings) => Search(problem.ToLadders(costs), settings, stop));
-        return new CoverResult(outcome.Items!, outcome.Bound, outcome.Proved, outcome.Nodes);
-    }
-
-    private static Outcome Search(Ladders whole, SearchSettings settings, CancellationToken stop)
-    {
-        if (Presolve.Reduce(whole, stop) is not { } reduced)
+        if (Presolve.Reduce(whole, control.Stop) is not { } reduced)
         {
             // Any cover has to meet the dearest row.
             double bound = whole.CheapestByRow().Costs.Append(0).Max();
-            return new Outcome(Covers.Quick(whole).Items, bound, whole.RowCount == 0, 0);
+            return new(isFinished: whole.RowCount == 0, Covers.Quick(whole).Items, bound, 0);
         }
 
-        var settled = Selection.Of([.. reduced.Taken], whole.Cost);
-        List<LadderSearch> Components() =>
-            LadderComponents.Of(reduced.Ladders).ConvertAll(each => LadderSearch.Of(each, settings));
-
-        Outcome outcome = SparseCover.Suits(reduced.Ladders, settings.Limits)
-            ? SparseCover.Solve(reduced, settled, settings, stop)
-            : ComponentSearch.SolveAll(Components(), settled, settings, stop);
-        return outcome with { Items = Covers.Trimmed(whole, [.. outcome.Items!]).Items };
+        var taken = CostedSet.Of([.. reduced.Taken], whole.Cost);
+        return Postsolve.Adding(taken.Cost, (int[] levels) => Covers.Trimmed(whole, [.. taken.Items, .. levels]).Items).Run(
+            control,
+            inner => SparseCover.Suits(reduced.Ladders, inner.Limits)
+                ? SparseCover.Solve(reduced, inner)
+                : ComponentSearch.SolveAll(
+                    LadderComponents.Of(reduced.Ladders).ConvertAll(component => LadderSearch.Of(component, inner)), inner));
     }
 }

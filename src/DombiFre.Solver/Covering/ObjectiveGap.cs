@@ -1,4 +1,5 @@
 using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Covering;
 
@@ -19,39 +20,35 @@ internal static class ObjectiveGap
 
     /// <param name="costs">The cost of each item, not negative.</param>
     /// <param name="offset">The objective's constant.</param>
-    /// <param name="settings">The settings.</param>
-    /// <param name="search">Solves the problem with the costs and settings that it is given.</param>
-    public static Outcome Solve(
-        double[] costs, double offset, SearchSettings settings, Func<double[], SearchSettings, Outcome> search)
+    /// <param name="control">Its gap is replaced.</param>
+    /// <param name="search">Solves the problem with the costs and the control that it is given.</param>
+    public static SearchResult<int> Solve(
+        double[] costs, double offset, SearchControl control, Func<double[], SearchControl, SearchResult<int>> search)
     {
         int shift = ScaleOf(costs);
         double[] scaled = shift == 0 ? costs
             : Array.ConvertAll(costs, cost => cost > 0 ? Math.Max(Math.ScaleB(cost, -shift), double.Epsilon) : 0);
-        double Unscaled(double bound) => Math.ScaleB(bound * (1 - Rounding), shift);
-        Outcome Run(double share, long earlierNodes)
-        {
-            Action<double, double, long>? progress = settings.Progress is { } report
-                ? (best, bound, nodes) => report(Math.ScaleB(best, shift), Unscaled(bound), earlierNodes + nodes)
-                : null;
-            Outcome outcome = search(scaled, settings with { Gap = share * SearchSettings.UsualGap, Progress = progress });
-            return outcome with { Bound = Unscaled(outcome.Bound), Nodes = earlierNodes + outcome.Nodes };
-        }
+        var unscale =
+            Postsolve.OfValues<int>(cost => Math.ScaleB(cost, shift), bound => Math.ScaleB(bound * (1 - Rounding), shift));
+        SearchResult<int> Run(double share, SearchControl given) =>
+            unscale.Run(given with { Gap = share * SearchControl.UsualGap }, inner => search(scaled, inner));
 
-        Outcome first = Run(offset < 0 ? LeastShare : 1, 0);
-        if (first is not { Proved: true, Items: { } items } || Selection.Of(items, costs) is not { Cost: > 0 } found)
+        SearchResult<int> first = Run(offset < 0 ? LeastShare : 1, control);
+        if (first is not { IsProved: true, Best: { } items } || CostedSet.Of(items, costs) is not { Cost: > 0 } found)
         {
             return first;
         }
 
-        double leastShare = (Math.Abs(found.Cost + offset) / found.Cost) - SearchSettings.UsualGap;
+        double leastShare = (Math.Abs(found.Cost + offset) / found.Cost) - SearchControl.UsualGap;
         if (!(leastShare < LeastShare))
         {
             return first;
         }
 
-        Outcome second = Run(Math.Max(leastShare, 0), first.Nodes);
-        bool isBetter = second.Items is not null && Selection.Of(second.Items, costs).IsCheaperThan(found, costs);
-        return second with { Items = isBetter ? second.Items : items, Bound = Math.Max(first.Bound, second.Bound) };
+        SearchResult<int> second = Run(Math.Max(leastShare, 0), control.After(first.Nodes));
+        bool isBetter = second.Best is not null && CostedSet.Of(second.Best, costs).IsCheaperThan(found, costs);
+        return new(
+            second.Status, isBetter ? second.Best : items, Math.Max(first.Bound, second.Bound), first.Nodes + second.Nodes);
     }
 
     /// <summary>The power of two that brings costs of an extreme size to about 1, which loses no bits; or 0.</summary>

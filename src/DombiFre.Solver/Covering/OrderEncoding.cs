@@ -1,4 +1,4 @@
-using DombiFre.Solver.Covering.Clauses;
+using DombiFre.Solver.Covering.Formulas;
 using DombiFre.Solver.Covering.Support;
 
 namespace DombiFre.Solver.Covering;
@@ -55,7 +55,7 @@ internal sealed class OrderEncoding
             foreach (CellLiteral literal in clause)
             {
                 int threshold = reaches[ThresholdOf(literal)];
-                builder.AddLiteral(literal.IsAtLeast ? threshold : Literal.Not(threshold));
+                builder.AddLiteral(literal.IsAtLeast ? threshold : BinaryLiteral.Not(threshold));
             }
 
             builder.EndClause();
@@ -80,7 +80,7 @@ internal sealed class OrderEncoding
         {
             for (int cell = firstCell[variable]; cell < firstCell[variable + 1]; cell++)
             {
-                if (cell == firstCell[variable] || (reaches[cell] != Unused && Literal.IsTrue(reaches[cell], values)))
+                if (cell == firstCell[variable] || (reaches[cell] != Unused && BinaryLiteral.IsTrue(reaches[cell], values)))
                 {
                     cells[variable] = cheapest[cell];
                 }
@@ -157,7 +157,7 @@ internal sealed class OrderEncoding
             }
 
             double from = costs[cheapest[below]], to = costs[cheapest[cell]];
-            reaches[cell] = Literal.Of(AddStep(Math.Min(from, to), Math.Max(from, to), builder), to >= from);
+            reaches[cell] = BinaryLiteral.Of(AddStep(Math.Min(from, to), Math.Max(from, to), builder), to >= from);
             if (to < from)
             {
                 Constant = Constant + to + -from;
@@ -165,7 +165,7 @@ internal sealed class OrderEncoding
 
             if (below != first)
             {
-                builder.AddClause([Literal.Not(reaches[cell]), reaches[below]]);
+                builder.AddClause([BinaryLiteral.Not(reaches[cell]), reaches[below]]);
             }
 
             below = cell;
@@ -181,7 +181,7 @@ internal sealed class OrderEncoding
         {
             // A negative remainder is taken off the constant, and paid back when the variable is false.
             int extra = builder.AddVariable(Math.Abs(remainder));
-            builder.AddClause([Literal.Of(variable, remainder < 0), Literal.Of(extra, true)]);
+            builder.AddClause([BinaryLiteral.Of(variable, remainder < 0), BinaryLiteral.Of(extra, true)]);
             Constant += Math.Min(remainder, 0);
         }
 

@@ -1,41 +1,28 @@
-using DombiFre.Solver.Covering.Clauses;
-using DombiFre.Solver.Covering.Sparse;
-using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Covering.CutMethod;
+using DombiFre.Solver.Covering.Formulas;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Covering;
 
 /// <summary>Finds the cheapest cells that satisfy clauses of mixed signs, and proves it, or proves that there are none.</summary>
 internal static class SignedSearch
 {
-    /// <param name="problem">The problem. If its costs are all 0, the first solution ends the search.</param>
-    /// <param name="threads">The most threads to use. It has no effect on the result of a search that finishes.</param>
-    /// <param name="progress">Given the best cost, the bound and the nodes so far, on the calling thread.</param>
-    /// <param name="stop">Ends the search with the best solution so far, if there is one.</param>
-    public static SignedResult Solve(
-        SignedProblem problem, int threads, Action<double, double, long>? progress, CancellationToken stop) =>
-        Solve(problem, threads, progress, new SearchLimits(), stop);
-
-    public static SignedResult Solve(
-        SignedProblem problem, int threads, Action<double, double, long>? progress, SearchLimits limits, CancellationToken stop)
+    /// <summary>The solution is each variable's cell. If the costs are all 0, the first one found ends the search.</summary>
+    public static SearchResult<int> Solve(SignedProblem problem, SearchControl control)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
         var encoding = new OrderEncoding(problem);
-        Formula formula = encoding.Formula;
-        double constant = encoding.Constant.Value;
-        double WithConstant(double bound) => Math.Max(0, bound + constant - (ObjectiveGap.Rounding * Math.Abs(constant)));
-
-        Action<double, double, long>? shifted = progress is null
-            ? null
-            : (best, bound, nodes) => progress(best + constant, WithConstant(bound), nodes);
-        Outcome outcome = Array.TrueForAll(formula.Costs, cost => cost == 0)
-            ? FormulaSearch.AnySolution(formula, long.MaxValue, stop)
+        (Formula formula, double constant) = (encoding.Formula, encoding.Constant.Value);
+        var decode = new Postsolve<int, int>(
+            encoding.CellsOf,
+            cost => cost + constant,
+            bound => Math.Max(0, bound + constant - (ObjectiveGap.Rounding * Math.Abs(constant))));
+        return decode.Run(control, inner => Array.TrueForAll(formula.Costs, cost => cost == 0)
+            ? FormulaSearch.AnySolution(formula, inner)
             : ObjectiveGap.Solve(
                 formula.Costs,
                 (encoding.Constant + problem.Offset).Value,
-                new SearchSettings(threads, shifted, limits),
-                (costs, settings) => FormulaSearch.Solve(formula.WithCosts(costs), settings, stop));
-        int[]? cells = outcome.Items is null ? null : encoding.CellsOf(outcome.Items);
-        return new SignedResult(cells, WithConstant(outcome.Bound), outcome.Proved, outcome.Nodes);
+                inner,
+                (costs, scaled) => FormulaSearch.Solve(formula.WithCosts(costs), scaled)));
     }
 
     /// <summary>
@@ -43,7 +30,7 @@ internal static class SignedSearch
     /// has a solution.
     /// </summary>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public static int[]? Core(SignedProblem problem, CancellationToken stop)
+    public static int[]? Core(SignedProblem problem, Deadline stop)
     {
         var encoding = new OrderEncoding(problem);
         int given = encoding.Formula.ClauseCount - encoding.Positions.Count;

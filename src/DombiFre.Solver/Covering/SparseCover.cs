@@ -1,11 +1,11 @@
-using DombiFre.Solver.Covering.Clauses;
-using DombiFre.Solver.Covering.Dense;
-using DombiFre.Solver.Covering.Dense.Bounds;
-using DombiFre.Solver.Covering.Dense.Nodes;
-using DombiFre.Solver.Covering.Sparse;
-using DombiFre.Solver.Covering.Sparse.Nodes;
+using DombiFre.Solver.Covering.CutMethod;
+using DombiFre.Solver.Covering.CutMethod.Nodes;
+using DombiFre.Solver.Covering.Formulas;
+using DombiFre.Solver.Covering.LadderMethod;
+using DombiFre.Solver.Covering.LadderMethod.Bounds;
+using DombiFre.Solver.Covering.LadderMethod.Nodes;
 using DombiFre.Solver.Covering.Support;
-using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Covering;
 
@@ -30,34 +30,28 @@ internal static class SparseCover
         }
 
         long entries = Enumerable.Range(0, ladders.LevelCount).Sum(level => (long)ladders.RowsMetBy(level).Length);
-        return entries <= Math.Min((long)MostEntriesPerRow * ladders.RowCount, Entry.MostIndices);
+        return entries <= Math.Min((long)MostEntriesPerRow * ladders.RowCount, SparseEntry.MostIndices);
     }
 
-    /// <param name="reduced">What presolve has left.</param>
-    /// <param name="settled">What presolve has taken.</param>
-    /// <param name="settings">The settings.</param>
-    /// <param name="stop">Ends the search.</param>
-    public static Outcome Solve(Node reduced, Selection settled, SearchSettings settings, CancellationToken stop)
+    /// <summary>Solves what presolve has left. The cost of what it has taken is not counted.</summary>
+    public static SearchResult<int> Solve(Node reduced, SearchControl control)
     {
         Ladders ladders = reduced.Ladders;
-        if (ladders.EntryCount >= settings.Limits.LargeRoot / 2)
+        if (ladders.EntryCount >= control.Limits.LargeRoot / 2)
         {
             // The simplex method may not get far in the time allowed, so rough duals give a bound first.
             VolumeAlgorithm.SetFairDuals(reduced);
-            new VolumeAlgorithm(new Effort()).Improve(reduced, reduced.Paid + Covers.Quick(ladders).Cost, VolumeSteps, stop);
+            new VolumeAlgorithm(new Effort())
+                .Improve(reduced, reduced.Paid + Covers.Quick(ladders).Cost, VolumeSteps, control.Stop);
         }
 
-        double WithSettled(double bound) => Math.Max(reduced.DualBound, settled.Cost + bound);
-        Action<double, double, long>? progress = settings.Progress is { } report
-            ? (best, bound, nodes) => report(settled.Cost + best, WithSettled(bound), nodes)
-            : null;
         Formula formula = Core.Flatten(ladders, Ladders.Numbers(ladders.LevelCount));
-        Outcome outcome = FormulaSearch.Solve(formula, settings with { Progress = progress }, stop);
-        int[] levels = outcome.Items ?? Covers.Quick(ladders).Items;
-        return outcome with
-        {
-            Items = [.. settled.Items, .. levels.Select(level => ladders.Origin[level])],
-            Bound = WithSettled(outcome.Bound),
-        };
+        var back = new Postsolve<int, int>(
+            levels => Array.ConvertAll(levels, level => ladders.Origin[level]),
+            cost => cost,
+            bound => Math.Max(reduced.DualBound - reduced.Paid, bound));
+        return back.Run(control, inner => FormulaSearch.Solve(formula, inner) is var found && found.Best is null
+            ? found with { Best = Covers.Quick(ladders).Items }
+            : found);
     }
 }

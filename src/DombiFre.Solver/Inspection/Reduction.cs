@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using DombiFre.Solver.Analysis;
 using DombiFre.Solver.Clauses;
 using DombiFre.Solver.Numerics;
-using DombiFre.Solver.Objectives.Solving;
+using DombiFre.Solver.Methods;
 using DombiFre.Solver.Reducing;
 
 namespace DombiFre.Solver.Inspection;
@@ -16,7 +16,7 @@ public sealed class Reduction
 {
     private readonly FuzzySystem system;
     private readonly Lowering lowering;
-    private readonly CancellationToken stop;
+    private readonly Deadline stop;
     private readonly Condition?[] exactLimiters;
     private List<Level>[]? levelsByRow;
 
@@ -24,12 +24,20 @@ public sealed class Reduction
     /// Reduces a system, at the least width if it has one to find. The work is shared with the system's solves.
     /// </summary>
     public Reduction(FuzzySystem system, CancellationToken cancellation = default)
+        : this((Deadline)cancellation, system)
     {
-        (this.system, stop, lowering) = (system, cancellation, system.Lowered(cancellation));
+    }
+
+    private Reduction(Deadline stop, FuzzySystem system)
+    {
+        (this.system, this.stop, lowering) = (system, stop, system.Lowered(stop));
         exactLimiters = new Condition?[2 * VariableCount];
         Rows = Array.ConvertAll(lowering.Conditions.Rows, row => new ReducedRow(
             row.Index, row.Constraint, row.Target, row.Low, row.High, row.Tolerance, row.HasClause, row.Caps));
     }
+
+    /// <summary>The same, with a deadline in place of a token.</summary>
+    public static Reduction Of(FuzzySystem system, Deadline stop) => new(stop, system);
 
     /// <summary>The length of x.</summary>
     public int VariableCount => system.VariableCount;
@@ -199,7 +207,7 @@ public sealed class Reduction
 
     private List<Candidate> CandidatesOf(RowCondition row, Ceilings ceilings, IReadOnlyList<LadderLevel> literals)
     {
-        stop.ThrowIfCancellationRequested();
+        stop.ThrowIfPassed();
         var levels = literals.ToDictionary(level => ColumnOf(level.Variable, level.IsAtLeast));
         List<Candidate> candidates = [];
         foreach ((OrientedTerm term, int column) in row.Candidates())

@@ -71,6 +71,14 @@ public sealed class Objective
     /// <summary>The first priority, unless it is linear.</summary>
     internal Tape? Tape => tape;
 
+    /// <summary>The constant that is added last in the first priority.</summary>
+    internal double Offset => tape is null ? constant : tape.Nodes[^1] is { IsConstant: false } top ? top.Offset : 0;
+
+    /// <summary>The first priority less its <see cref="Offset"/>, whose digits would crowd out those that vary.</summary>
+    internal Objective WithoutOffset => field ??= Offset == 0 ? this
+        : tape?.Nodes[^1] is { } sum ? new Objective(new Tape(Expr.SumOf([.. sum.Operands], [.. sum.Weights], 0)), IsMaximized)
+        : new Objective(costs!, 0, IsMaximized, isOpenEnded);
+
     /// <summary>The first priority, turned into a function to minimise.</summary>
     internal Expr Minimized => Sign * (tape?.Nodes[^1] ?? Expr.WeightedSum(costs, Expr.Variables(costs!.Length), constant));
 

@@ -14,7 +14,8 @@ internal sealed class Implication(TNorm tNorm) : OperatorFormula
     /// </summary>
     public const double Clearance = 2e-9;
 
-    private const double Rounding = 1e-12;
+    /// <summary>Twice the rounding that thresholds allow for.</summary>
+    public const double Rounding = 2e-14;
 
     public override bool RisesWithEntry => false;
 
@@ -22,7 +23,7 @@ internal sealed class Implication(TNorm tNorm) : OperatorFormula
 
     // An x that is short of the jump only by rounding, as 1 - 0.9 is of 0.1, has reached it.
     public override double Apply(double a, Degree x) =>
-        x.Value >= a * (1 - Rounding) && JumpOf(a) is not null ? 1 : tNorm.CapDegree(a, x).Value;
+        x.Value >= a - Math.Min(1e-12 * a, Rounding) && JumpOf(a) is not null ? 1 : tNorm.CapDegree(a, x).Value;
 
     public override Degree Cap(double a, double b) =>
         JumpOf(a) is null ? Threshold(a, b) : Degree.Min(Threshold(a, b), Degree.Of(a - Math.Min(Clearance, a / 2)));

@@ -20,14 +20,14 @@ internal sealed class AbleEntries
     private readonly int[]?[] columnsByRow;
     private readonly int[] entryCounts;
 
-    public AbleEntries(Conditions conditions, Ceilings ceilings, CancellationToken stop)
+    public AbleEntries(Conditions conditions, Ceilings ceilings, Deadline stop)
     {
         RowCondition[] rows = conditions.Rows;
         (runs, columnsByRow, entryCounts) = (new(rows.Length), new int[rows.Length][], new int[2 * conditions.VariableCount]);
         var buffer = new int[conditions.VariableCount * rows.Aggregate(1, (most, row) => Math.Max(most, row.Terms.Length))];
         for (int position = 0; position < rows.Length; position++)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             if (rows[position].HasClause)
             {
                 int count = 0;
@@ -85,13 +85,13 @@ internal sealed class AbleEntries
         return count;
     }
 
-    private int[]?[] SortByColumn(CancellationToken stop)
+    private int[]?[] SortByColumn(Deadline stop)
     {
         int[]?[] byColumn = Array.ConvertAll(entryCounts, count => count > 0 ? new int[count] : null);
         Span<int> left = entryCounts;
         for (int index = runs.Count - 1, end = 0; index >= 0; index--)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             Run run = runs[index];
             int[] columns = columnsByRow[run.Position]!;
             foreach (int column in columns.AsSpan(run.Start..(end > 0 ? end : columns.Length)))

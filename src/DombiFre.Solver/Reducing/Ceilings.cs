@@ -21,7 +21,7 @@ internal sealed class Ceilings
     // By column, the most that x or 1 - x can be, for scanning max-T terms.
     private readonly double[] operands;
 
-    public Ceilings(Conditions conditions, CancellationToken stop)
+    public Ceilings(Conditions conditions, Deadline stop)
     {
         this.conditions = conditions;
         int count = conditions.VariableCount;
@@ -44,7 +44,7 @@ internal sealed class Ceilings
         var buffer = new int[count];
         foreach (RowCondition row in capping)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             if (row.Bottom() > row.Limit + row.Allowance)
             {
                 broken.Add(row);
@@ -132,13 +132,13 @@ internal sealed class Ceilings
     /// <summary>
     /// All that no x in the box satisfies. If there is nothing, only mixed signs can still make the system infeasible.
     /// </summary>
-    public IEnumerable<Fault> Faults(CancellationToken stop) => BoxFaults().Concat(UnmetClauses(conditions.Rows, stop));
+    public IEnumerable<Fault> Faults(Deadline stop) => BoxFaults().Concat(UnmetClauses(conditions.Rows, stop));
 
-    public IEnumerable<Fault> UnmetClauses(IEnumerable<RowCondition> rows, CancellationToken stop)
+    public IEnumerable<Fault> UnmetClauses(IEnumerable<RowCondition> rows, Deadline stop)
     {
         foreach (RowCondition row in rows)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             if (row.HasClause && !AbleEntries(row).Any())
             {
                 yield return new UnmetClause(row);

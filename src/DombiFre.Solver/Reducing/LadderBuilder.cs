@@ -17,6 +17,7 @@ internal sealed class LadderBuilder(Conditions conditions, Ceilings ceilings, Ab
         row.Terms is [_, _, _, ..] || (row.Terms is [var a, var b] && a.IsUpright == b.IsUpright));
 
     // As ranks, for each row of the column in hand: the value that meets it exactly, and the least value within the tolerance.
+    private readonly bool canJump = Array.Exists(conditions.Rows, row => row.Terms[0].CanJump);
     private double[] values = [];
     private double[] needs = [];
 
@@ -39,6 +40,8 @@ internal sealed class LadderBuilder(Conditions conditions, Ceilings ceilings, Ab
             floor = ceiling = Compromise(variable, floor, ceiling);
         }
 
+        floor = Degree.Min(OntoJump(rising, floor), Degree.Max(floor, ceiling));
+        ceiling = Degree.Max(OntoJump(falling, ceiling.Oriented(false)).Oriented(false), Degree.Min(floor, ceiling));
         ceiling = Raised(variable, rising, ceiling);
         floor = Raised(count + variable, falling, floor.Oriented(false)).Oriented(false);
 
@@ -57,6 +60,23 @@ internal sealed class LadderBuilder(Conditions conditions, Ceilings ceilings, Ab
         return looseFloor == floor ? floor
             : looseCeiling == ceiling ? ceiling
             : Degree.Between(Degree.Max(looseFloor, ceiling), Degree.Min(looseCeiling, floor));
+    }
+
+    /// <summary>
+    /// A floor or level that is short of a jump only by rounding, as 1 - 0.8 is of 0.2, counts as meeting that row. So it is put
+    /// on the jump, where the definition agrees.
+    /// </summary>
+    private Degree OntoJump(int[]? own, Degree floor)
+    {
+        foreach (int index in canJump ? own.AsSpan() : [])
+        {
+            Run run = able.Runs[index];
+            floor = floor < run.Threshold && floor.Reaches(run.Threshold) && conditions.Rows[run.Position].Terms[0].CanJump
+                ? run.Threshold
+                : floor;
+        }
+
+        return floor;
     }
 
     /// <summary>A ceiling raised as far as the rows that only the tolerance admits require.</summary>
@@ -96,7 +116,9 @@ internal sealed class LadderBuilder(Conditions conditions, Ceilings ceilings, Ab
         for (int i = 0; i < own.Length; i++)
         {
             ref readonly Run run = ref all[own[i]];
-            double value = values[i] = double.MinNative(double.MaxNative(run.Threshold.Rank, floor.Rank), ceiling.Rank);
+            Degree threshold =
+                canJump && !conditions.Rows[run.Position].Terms[0].CanJump ? OntoJump(own, run.Threshold) : run.Threshold;
+            double value = values[i] = double.MinNative(double.MaxNative(threshold.Rank, floor.Rank), ceiling.Rank);
 
             // Rounding must never make a level miss its own row.
             needs[i] = double.MinNative(run.Need.Rank, value);

@@ -9,7 +9,7 @@ namespace DombiFre.Solver.Reducing;
 internal sealed class Lowering
 {
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public Lowering(Conditions conditions, Ceilings ceilings, CancellationToken stop)
+    public Lowering(Conditions conditions, Ceilings ceilings, Deadline stop)
     {
         (Conditions, Ceilings) = (conditions, ceilings);
         var able = new AbleEntries(conditions, ceilings, stop);
@@ -19,7 +19,7 @@ internal sealed class Lowering
         (double[] low, double[] high) = (new double[count], new double[count]);
         for (int variable = 0; variable < count; variable++)
         {
-            stop.ThrowIfCancellationRequested();
+            stop.ThrowIfPassed();
             (floors[variable], tops[variable]) = ladders.Add(variable);
             (low[variable], high[variable]) = ToDoubles(floors[variable], tops[variable], ladders.LastLevels);
 
@@ -52,11 +52,11 @@ internal sealed class Lowering
     /// <summary>Whether some level or end of a range is finer than a double.</summary>
     public bool HasFineDegrees { get; private set; }
 
-    public static Lowering Of(Conditions conditions, CancellationToken stop) =>
+    public static Lowering Of(Conditions conditions, Deadline stop) =>
         new(conditions, new Ceilings(conditions, stop), stop);
 
     /// <summary>Whether some x is within the tolerance of every row, found as cheaply as the signs allow.</summary>
-    public static bool HasSolution(Conditions conditions, CancellationToken stop)
+    public static bool HasSolution(Conditions conditions, Deadline stop)
     {
         var ceilings = new Ceilings(conditions, stop);
         return !ceilings.Faults(stop).Any()
@@ -64,7 +64,7 @@ internal sealed class Lowering
     }
 
     /// <exception cref="OperationCanceledException">Signs are mixed, and the search was stopped.</exception>
-    public bool IsFeasible(CancellationToken stop) =>
+    public bool IsFeasible(Deadline stop) =>
         !HasFault && (!Clauses.HasMixedSigns || Clauses.FindPoint(stop) is not null);
 
     /// <summary>For each row, the weakest level of each ladder that meets it, by variable: the paper's reduced J.</summary>

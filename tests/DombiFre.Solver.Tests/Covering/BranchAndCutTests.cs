@@ -1,8 +1,8 @@
 using DombiFre.Solver.Covering;
-using DombiFre.Solver.Covering.Clauses;
-using DombiFre.Solver.Covering.Sparse.Bounds;
-using DombiFre.Solver.Covering.Sparse.Cuts;
-using DombiFre.Solver.Covering.Sparse.Nodes;
+using DombiFre.Solver.Covering.Formulas;
+using DombiFre.Solver.Covering.CutMethod.Bounds;
+using DombiFre.Solver.Covering.CutMethod.Cuts;
+using DombiFre.Solver.Covering.CutMethod.Nodes;
 using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Covering.Tree;
 
@@ -50,7 +50,7 @@ public class BranchAndCutTests
             Formula clauses = new OrderEncoding(problem).Formula;
             Formula formula = clauses.WithCosts([.. clauses.Costs.Select(_ => 1.0 + random.Next(1 + (seed % 3)))]);
             List<int> solutions = [.. Solutions(formula)];
-            var (effort, dear) = (new Effort(), new Selection([], NoCutoff));
+            var (effort, dear) = (new Effort(), new CostedSet([], NoCutoff));
             var incumbent = new Incumbent(new[] { 1, Math.PI }, 0, _ => dear, dear);
             var relaxation = new LinearRelaxation(formula.Costs, incumbent, effort);
             var (fixings, builder) = (new Propagator(effort), new SubproblemBuilder(formula.Costs, effort));
@@ -102,7 +102,7 @@ public class BranchAndCutTests
     private static IEnumerable<int> Solutions(Formula formula)
     {
         int Mask(int clause, bool sign) => formula.Clause(clause).ToArray()
-            .Sum(literal => Literal.IsPositive(literal) == sign ? 1 << Literal.Variable(literal) : 0);
+            .Sum(literal => BinaryLiteral.IsPositive(literal) == sign ? 1 << BinaryLiteral.Variable(literal) : 0);
 
         (int Ones, int Zeros)[] masks =
             [.. Enumerable.Range(0, formula.ClauseCount).Select(clause => (Mask(clause, true), Mask(clause, false)))];

@@ -1,6 +1,6 @@
 using System.Numerics;
 using DombiFre.Solver.Covering;
-using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Tests.Covering;
 
@@ -17,7 +17,7 @@ public class CancellingCostTests
     {
         var problem = RandomCovers.FromColumns(2, [[(large, [0])], [(large, [0, 1])], [(4, [1])]]) with { Offset = -large };
 
-        Assert.Equal([1], CoverSearch.Solve(problem, 1, null, default).Levels);
+        Assert.Equal([1], CoverSearch.Solve(problem, new()).Best!);
     }
 
     [Theory]
@@ -48,11 +48,11 @@ public class CancellingCostTests
             double offset = -large * Math.Round(Math.ScaleB((double)optimum, -80) / large);
             foreach (SearchLimits limits in CoverSearchTests.EveryMethod)
             {
-                CoverResult result = CoverSearch.Solve(problem with { Offset = offset }, 1, null, limits, default);
+                SearchResult<int> result = CoverSearch.Solve(problem with { Offset = offset }, new() { Limits = limits });
 
-                CoverOracle.CheckedCost(problem, result.Levels);
-                BigInteger found = result.Levels.Aggregate(BigInteger.Zero, (sum, level) => sum + Exact(costs[level]));
-                Assert.True(result.Proved);
+                CoverOracle.CheckedCost(problem, result.Best!);
+                BigInteger found = result.Best!.Aggregate(BigInteger.Zero, (sum, level) => sum + Exact(costs[level]));
+                Assert.True(result.IsProved);
                 Assert.InRange(found - optimum, 0, BigInteger.Abs(found + Exact(offset)) / 1_000_000_000);
             }
         }
@@ -74,12 +74,12 @@ public class CancellingCostTests
             BigInteger? optimum = RandomSigned.Solutions(problem).Min(cells => (BigInteger?)CostOf(cells));
             double offset = -large * Math.Round((double)(optimum ?? 0) / (double)Exact(large));
 
-            SignedResult result = SignedSearch.Solve(problem with { Offset = offset }, 1, null, default);
+            SearchResult<int> result = SignedSearch.Solve(problem with { Offset = offset }, new());
 
-            Assert.Equal((true, optimum is null), (result.Proved, result.Cells is null));
+            Assert.Equal((true, optimum is null), (result.IsProved, result.Best is null));
             if (optimum is { } least)
             {
-                Assert.InRange(CostOf(result.Cells!) - least, 0, BigInteger.Abs(least + Exact(offset)) / 1_000_000_000);
+                Assert.InRange(CostOf(result.Best!) - least, 0, BigInteger.Abs(least + Exact(offset)) / 1_000_000_000);
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using DombiFre.Solver.Covering;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Tests.Covering;
 
@@ -78,10 +79,10 @@ internal static class CoverOracle
         return levels.Sum(level => problem.LevelCost[level]);
     }
 
-    public static void AssertOptimal(CoverProblem problem, CoverResult result, double optimum)
+    public static void AssertOptimal(CoverProblem problem, SearchResult<int> result, double optimum)
     {
-        double cost = CheckedCost(problem, result.Levels);
-        Assert.True(result.Proved);
+        double cost = CheckedCost(problem, result.Best!);
+        Assert.True(result.IsProved);
         Assert.InRange(cost, optimum * (1 - 1e-12), optimum * (1 + 1e-9));
         Assert.InRange(result.Bound, cost * (1 - 1e-9), optimum);
     }

@@ -1,5 +1,5 @@
 using DombiFre.Solver.Covering;
-using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Tests.Covering;
 
@@ -31,7 +31,7 @@ public class CoverSearchTests
             var problem = RandomCovers.Create(
                 random, random.Next(1, 13), random.Next(1, 25), 0.5 * random.NextDouble(), random.Next(1, 5), costs);
 
-            CoverResult result = CoverSearch.Solve(problem, 1, null, new() { SparseRows = trial % 2 * 500 }, default);
+            SearchResult<int> result = CoverSearch.Solve(problem, new() { Limits = new() { SparseRows = trial % 2 * 500 } });
 
             CoverOracle.AssertOptimal(problem, result, CoverOracle.Exhaustive(problem));
         }
@@ -50,7 +50,7 @@ public class CoverSearchTests
             double optimum = CoverOracle.RowByRow(problem);
             foreach (SearchLimits limits in EveryMethod)
             {
-                var result = CoverSearch.Solve(problem, 1 + (trial % 2), null, limits, default);
+                var result = CoverSearch.Solve(problem, new(1 + (trial % 2)) { Limits = limits });
                 CoverOracle.AssertOptimal(problem, result, optimum);
                 nodes += result.Nodes;
             }
@@ -69,13 +69,13 @@ public class CoverSearchTests
         {
             int levels = 1 + (4 * ((trial + (int)costs) % 3));
             var problem = RandomCovers.Create(random, 60, 45, 0.12 + (0.02 * levels), levels, costs);
-            var alone = Array.ConvertAll(EveryMethod, limits => CoverSearch.Solve(problem, 1, null, limits, default));
-            double optimum = alone.Min(result => CoverOracle.CheckedCost(problem, result.Levels));
+            var alone = Array.ConvertAll(EveryMethod, limits => CoverSearch.Solve(problem, new() { Limits = limits }));
+            double optimum = alone.Min(result => CoverOracle.CheckedCost(problem, result.Best!));
             foreach (var (limits, expected) in EveryMethod.Zip(alone))
             {
                 CoverOracle.AssertOptimal(problem, expected, optimum);
-                var shared = CoverSearch.Solve(problem, 3, null, limits, default);
-                Assert.Equal(expected.Levels, shared.Levels);
+                var shared = CoverSearch.Solve(problem, new(3) { Limits = limits });
+                Assert.Equal(expected.Best, shared.Best);
                 Assert.Equal(expected.Nodes, shared.Nodes);
             }
         }
@@ -91,7 +91,7 @@ public class CoverSearchTests
 
         foreach (SearchLimits limits in EveryMethod)
         {
-            CoverOracle.AssertOptimal(problem, CoverSearch.Solve(problem, 2, null, limits, default), optimum);
+            CoverOracle.AssertOptimal(problem, CoverSearch.Solve(problem, new(2) { Limits = limits }), optimum);
         }
     }
 
@@ -106,11 +106,12 @@ public class CoverSearchTests
         foreach (int seed in Trials.Of(2))
         {
             var problem = RandomCovers.WithShortRows(new Random(seed), 180, 70, length, maxLevels, costs);
-            var byLadders = CoverSearch.Solve(problem, 1, null, new() { SparseRows = int.MaxValue }, default);
-            var byCuts = CoverSearch.Solve(problem, 1, null, ManyWorkers with { SparseRows = 0, WorkerEffort = 50_000 }, default);
+            var byLadders = CoverSearch.Solve(problem, new() { Limits = new() { SparseRows = int.MaxValue } });
+            var byCuts =
+                CoverSearch.Solve(problem, new() { Limits = ManyWorkers with { SparseRows = 0, WorkerEffort = 50_000 } });
 
-            Assert.True(byLadders.Proved);
-            double least = new[] { byLadders, byCuts }.Min(result => CoverOracle.CheckedCost(problem, result.Levels));
+            Assert.True(byLadders.IsProved);
+            double least = new[] { byLadders, byCuts }.Min(result => CoverOracle.CheckedCost(problem, result.Best!));
             Assert.All([byLadders, byCuts], result => CoverOracle.AssertOptimal(problem, result, least));
         }
     }
@@ -126,7 +127,7 @@ public class CoverSearchTests
 
         foreach (SearchLimits limits in new SearchLimits[] { new(), new() { SparseRows = int.MaxValue } })
         {
-            CoverOracle.AssertOptimal(ring, CoverSearch.Solve(ring, 1, null, limits, default), (length + 1) / 2);
+            CoverOracle.AssertOptimal(ring, CoverSearch.Solve(ring, new() { Limits = limits }), (length + 1) / 2);
         }
     }
 
@@ -134,7 +135,7 @@ public class CoverSearchTests
     public void AStopAtAnyMomentGivesACoverAndAValidBound()
     {
         var problem = RandomCovers.Create(new Random(1), 150, 150, 0.2, 10, Costs.Real);
-        double optimum = CoverOracle.CheckedCost(problem, CoverSearch.Solve(problem, 1, null, default).Levels);
+        double optimum = CoverOracle.CheckedCost(problem, CoverSearch.Solve(problem, new()).Best!);
         for (int trial = 0; trial < 60; trial++)
         {
             using var source = new CancellationTokenSource();
@@ -146,11 +147,12 @@ public class CoverSearchTests
             });
             stopper.Start();
 
-            var result = CoverSearch.Solve(problem, 2, null, EveryMethod[trial % EveryMethod.Length], source.Token);
+            var result =
+                CoverSearch.Solve(problem, new(2, null, source.Token) { Limits = EveryMethod[trial % EveryMethod.Length] });
 
             stopper.Join();
-            double cost = CoverOracle.CheckedCost(problem, result.Levels);
-            Assert.InRange(result.Bound, result.Proved ? cost * (1 - 1e-9) : 0, optimum);
+            double cost = CoverOracle.CheckedCost(problem, result.Best!);
+            Assert.InRange(result.Bound, result.IsProved ? cost * (1 - 1e-9) : 0, optimum);
         }
     }
 
@@ -162,7 +164,7 @@ public class CoverSearchTests
         CoverProblem[] parts = [.. Enumerable.Range(0, 60).Select(_ => RandomCovers.Create(random, 12, 14, 0.25, 2, costs))];
         var whole = RandomCovers.Join(parts);
 
-        CoverOracle.AssertOptimal(whole, CoverSearch.Solve(whole, 2, null, default), parts.Sum(CoverOracle.Exhaustive));
+        CoverOracle.AssertOptimal(whole, CoverSearch.Solve(whole, new(2)), parts.Sum(CoverOracle.Exhaustive));
     }
 
     [Theory]
@@ -171,11 +173,12 @@ public class CoverSearchTests
     {
         var random = new Random(500 + (int)costs);
         var problem = RandomCovers.Join([RandomCovers.AffineLines(3), RandomCovers.Create(random, 30, 30, 0.2, 2, costs)]);
-        double optimum = CoverOracle.CheckedCost(problem, CoverSearch.Solve(problem, 1, null, default).Levels);
+        double optimum = CoverOracle.CheckedCost(problem, CoverSearch.Solve(problem, new()).Best!);
         using var source = new CancellationTokenSource();
         List<(double Best, double Bound)> reports = [];
-        void Report(double best, double bound, long nodes)
+        void Report(SolveProgress progress)
         {
+            (double best, double bound, long nodes) = progress;
             reports.Add((best, bound));
             if (nodes > 100)
             {
@@ -183,10 +186,10 @@ public class CoverSearchTests
             }
         }
 
-        var result = CoverSearch.Solve(problem, 2, Report, ManyWorkers, source.Token);
+        var result = CoverSearch.Solve(problem, new(2, Report, source.Token) { Limits = ManyWorkers });
 
-        Assert.False(result.Proved);
-        Assert.InRange(optimum, result.Bound, CoverOracle.CheckedCost(problem, result.Levels) * (1 + 1e-9));
+        Assert.False(result.IsProved);
+        Assert.InRange(optimum, result.Bound, CoverOracle.CheckedCost(problem, result.Best!) * (1 + 1e-9));
         Assert.All(reports, report => Assert.InRange(optimum, report.Bound, report.Best * (1 + 1e-9)));
         Assert.Equal(reports.Select(report => report.Bound).Order(), reports.Select(report => report.Bound));
     }
@@ -194,9 +197,9 @@ public class CoverSearchTests
     [Fact]
     public void NoRowsNeedNoLevels()
     {
-        var result = CoverSearch.Solve(new(0, [0], [], [0], []), 2, null, default);
+        var result = CoverSearch.Solve(new(0, [0], [], [0], []), new(2));
 
-        Assert.Equal((0, 0.0, true), (result.Levels.Length, result.Bound, result.Proved));
+        Assert.Equal((0, 0.0, true), (result.Best!.Length, result.Bound, result.IsProved));
     }
 
     [Theory]
@@ -208,10 +211,10 @@ public class CoverSearchTests
         {
             var problem = RandomCovers.Create(random, 12, 20, 0.3 * random.NextDouble(), 3, costs);
 
-            var result = CoverSearch.Solve(problem, 1, null, new CancellationToken(canceled: true));
+            var result = CoverSearch.Solve(problem, new(Stop: new CancellationToken(canceled: true)));
 
-            double cost = CoverOracle.CheckedCost(problem, result.Levels);
-            Assert.InRange(result.Bound, result.Proved ? cost * (1 - 1e-9) : 0, CoverOracle.Exhaustive(problem));
+            double cost = CoverOracle.CheckedCost(problem, result.Best!);
+            Assert.InRange(result.Bound, result.IsProved ? cost * (1 - 1e-9) : 0, CoverOracle.Exhaustive(problem));
         }
     }
 }

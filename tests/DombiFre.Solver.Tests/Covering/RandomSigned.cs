@@ -1,4 +1,5 @@
 using DombiFre.Solver.Covering;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Tests.Covering;
 
@@ -62,10 +63,10 @@ internal static class RandomSigned
         return CostOf(problem, cells);
     }
 
-    public static void AssertOptimal(SignedProblem problem, SignedResult result, double optimum)
+    public static void AssertOptimal(SignedProblem problem, SearchResult<int> result, double optimum)
     {
-        double cost = result.Cells is null ? double.PositiveInfinity : CheckedCost(problem, result.Cells);
-        Assert.True(result.Proved);
+        double cost = result.Best is null ? double.PositiveInfinity : CheckedCost(problem, result.Best!);
+        Assert.True(result.IsProved);
         Assert.InRange(cost, optimum, optimum * (1 + 1e-9));
         Assert.InRange(result.Bound, cost * (1 - 1e-9), optimum);
     }

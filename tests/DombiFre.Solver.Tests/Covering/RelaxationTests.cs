@@ -1,6 +1,6 @@
 using DombiFre.Solver.Covering;
-using DombiFre.Solver.Covering.Dense.Bounds;
-using DombiFre.Solver.Covering.Dense.Nodes;
+using DombiFre.Solver.Covering.LadderMethod.Bounds;
+using DombiFre.Solver.Covering.LadderMethod.Nodes;
 using DombiFre.Solver.Covering.Support;
 
 namespace DombiFre.Solver.Tests.Covering;

@@ -1,5 +1,5 @@
 using DombiFre.Solver.Covering;
-using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Tests.Covering;
 
@@ -20,7 +20,7 @@ public class SignedSearchTests
                 random, random.Next(1, 8), random.Next(2, 5), random.Next(30), random.Next(1, 4), 0.6 * random.NextDouble(),
                 costs[trial % costs.Length]);
 
-            RandomSigned.AssertOptimal(problem, SignedSearch.Solve(problem, 1, null, default), RandomSigned.Optimum(problem));
+            RandomSigned.AssertOptimal(problem, SignedSearch.Solve(problem, new()), RandomSigned.Optimum(problem));
         }
     }
 
@@ -38,7 +38,7 @@ public class SignedSearchTests
             double optimum = RandomSigned.Optimum(problem);
             foreach (SearchLimits limits in EveryMethod)
             {
-                SignedResult result = SignedSearch.Solve(problem, 1, null, limits, default);
+                SearchResult<int> result = SignedSearch.Solve(problem, new() { Limits = limits });
                 RandomSigned.AssertOptimal(problem, result, optimum);
                 nodes += result.Nodes;
             }
@@ -53,13 +53,13 @@ public class SignedSearchTests
         foreach (int seed in Trials.Of(4))
         {
             SignedProblem problem = Larger(seed);
-            var alone = Array.ConvertAll(EveryMethod, limits => SignedSearch.Solve(problem, 1, null, limits, default));
-            double optimum = alone.Min(result => RandomSigned.CheckedCost(problem, result.Cells!));
+            var alone = Array.ConvertAll(EveryMethod, limits => SignedSearch.Solve(problem, new() { Limits = limits }));
+            double optimum = alone.Min(result => RandomSigned.CheckedCost(problem, result.Best!));
             foreach (var (limits, expected) in EveryMethod.Zip(alone))
             {
                 RandomSigned.AssertOptimal(problem, expected, optimum);
-                SignedResult shared = SignedSearch.Solve(problem, 3, null, limits, default);
-                Assert.Equal(expected.Cells, shared.Cells);
+                SearchResult<int> shared = SignedSearch.Solve(problem, new(3) { Limits = limits });
+                Assert.Equal(expected.Best, shared.Best);
                 Assert.Equal(expected.Nodes, shared.Nodes);
             }
         }
@@ -69,13 +69,14 @@ public class SignedSearchTests
     public void AStopAtAnyMomentBracketsTheOptimum()
     {
         SignedProblem problem = Larger(1);
-        double optimum = RandomSigned.CheckedCost(problem, SignedSearch.Solve(problem, 1, null, default).Cells!);
+        double optimum = RandomSigned.CheckedCost(problem, SignedSearch.Solve(problem, new()).Best!);
         for (int reports = 0; reports < 20; reports++)
         {
             using var source = new CancellationTokenSource(reports == 0 ? 0 : Timeout.Infinite);
             int left = reports;
-            void Report(double best, double bound, long nodes)
+            void Report(SolveProgress progress)
             {
+                (double best, double bound, long nodes) = progress;
                 Assert.InRange(optimum, bound, best * (1 + 1e-9));
                 if (--left == 0)
                 {
@@ -83,10 +84,10 @@ public class SignedSearchTests
                 }
             }
 
-            SignedResult result = SignedSearch.Solve(problem, 1, Report, ManyWorkers, source.Token);
+            SearchResult<int> result = SignedSearch.Solve(problem, new(1, Report, source.Token) { Limits = ManyWorkers });
 
-            double cost = result.Cells is null ? double.PositiveInfinity : RandomSigned.CheckedCost(problem, result.Cells);
-            Assert.InRange(result.Bound, result.Proved ? cost * (1 - 1e-9) : 0, optimum);
+            double cost = result.Best is null ? double.PositiveInfinity : RandomSigned.CheckedCost(problem, result.Best!);
+            Assert.InRange(result.Bound, result.IsProved ? cost * (1 - 1e-9) : 0, optimum);
         }
     }
 
@@ -103,10 +104,10 @@ public class SignedSearchTests
                     select new[] { CellLiteral.AtMost((one * Holes) + hole, 0), CellLiteral.AtMost((other * Holes) + hole, 0) };
         var problem = new SignedProblem([.. Enumerable.Repeat<double[]>([0, 0], pigeons.Length * Holes)], [.. placed, .. apart]);
 
-        SignedResult result = SignedSearch.Solve(problem, 1, null, default);
+        SearchResult<int> result = SignedSearch.Solve(problem, new());
 
-        Assert.Equal((true, null), (result.Proved, result.Cells));
-        Assert.NotNull(SignedSearch.Solve(problem with { Clauses = [.. problem.Clauses.Skip(1)] }, 1, null, default).Cells);
+        Assert.Equal((true, null), (result.IsProved, result.Best));
+        Assert.NotNull(SignedSearch.Solve(problem with { Clauses = [.. problem.Clauses.Skip(1)] }, new()).Best);
     }
 
     [Fact]
@@ -136,8 +137,8 @@ public class SignedSearchTests
         CellLiteral[] always = [CellLiteral.AtLeast(0, 0)], never = [CellLiteral.AtLeast(0, 2), CellLiteral.AtMost(1, -1)];
         double[][] costs = [[3, 1], [5]];
 
-        Assert.Equal([1, 0], SignedSearch.Solve(new(costs, [always, [CellLiteral.AtMost(1, 4)]]), 1, null, default).Cells!);
-        Assert.Equal(new(null, double.PositiveInfinity, true, 0), SignedSearch.Solve(new(costs, [never]), 1, null, default));
+        Assert.Equal([1, 0], SignedSearch.Solve(new(costs, [always, [CellLiteral.AtMost(1, 4)]]), new()).Best!);
+        Assert.Equal(SearchResult<int>.None, SignedSearch.Solve(new(costs, [never]), new()));
     }
 
     private static SignedProblem Larger(int seed)

@@ -1,4 +1,4 @@
-using DombiFre.Solver.Covering.Dense.Nodes;
+using DombiFre.Solver.Covering.LadderMethod.Nodes;
 using DombiFre.Solver.Covering.Support;
 
 namespace DombiFre.Solver.Tests.Covering;
@@ -68,11 +68,11 @@ public class VectorLoopTests
         double[] someRates = [-1, 0, 0.125, 1, 2, 4], someRooms = [-0.5, 0, 1, 3, 3, 7, 7, double.PositiveInfinity];
         for (int trial = 0; trial < 50; trial++)
         {
-            double[] rates = random.GetItems(someRates, length), rooms = random.GetItems(someRooms, length);
-            double[] ratios = [.. rates.Zip(rooms, (rate, room) => rate > 0.25 ? rate / (Math.Max(room, 0) + 1) : 0)];
+            double[] rates = random.GetItems(someRates, length), reducedCosts = random.GetItems(someRooms, length);
+            double[] ratios = [.. rates.Zip(reducedCosts, (rate, room) => rate > 0.25 ? rate / (Math.Max(room, 0) + 1) : 0)];
             double best = 0, expected = ratios.DefaultIfEmpty().Max();
 
-            int found = VectorLoops.RatioTest(rates, rooms, 1, 0.25, ref best);
+            int found = VectorLoops.RatioTest(rates, reducedCosts, 1, 0.25, ref best);
 
             Assert.Equal((expected > 0 ? Array.IndexOf(ratios, expected) : -1, expected), (found, best));
         }

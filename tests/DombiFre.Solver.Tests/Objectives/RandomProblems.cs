@@ -1,5 +1,7 @@
 using System.Globalization;
 using DombiFre.Solver.Clauses;
+using DombiFre.Solver.Methods;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Tests.Objectives;
 
@@ -64,6 +66,11 @@ internal static class RandomProblems
             }
         }
     }
+
+    /// <summary>The time limit is there so that a search that would not end fails its test.</summary>
+    public static SearchResult<double> Solve(this ClauseSystem system, Objective objective) =>
+        new ObjectiveSearch(system, objective.Over(system.VariableCount))
+            .Solve(new SearchControl(Stop: new Deadline(TimeSpan.FromSeconds(10), default)));
 
     /// <summary>Every solution whose entries are tenths.</summary>
     public static IEnumerable<double[]> Grid(this ClauseSystem system) =>

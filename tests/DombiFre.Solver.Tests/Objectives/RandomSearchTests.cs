@@ -1,6 +1,5 @@
 using DombiFre.Solver.Clauses;
-using DombiFre.Solver.Objectives.Searches;
-using DombiFre.Solver.Objectives.Solving;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Tests.Objectives;
 
@@ -41,14 +40,16 @@ public sealed class RandomSearchTests
             var random = new Random(seed);
             ClauseSystem system = random.System(Variables.Length);
             Formula[] goals = [.. Enumerable.Range(0, random.Next(2, 4)).Select(_ => GridObjective(random))];
-            Optimum found = Solve(system, goals.Select(goal => Objective.Minimize(goal.Expr)).Aggregate((a, b) => a.Then(b)));
+            SearchResult<double> found =
+                system.Solve(goals.Select(goal => Objective.Minimize(goal.Expr)).Aggregate((a, b) => a.Then(b)));
             string where = $"seed {seed}: {string.Join(" then ", goals.Select(goal => goal.Text))}";
-            Assert.True(found.Outcome == SearchOutcome.Proved && system.Contains(found.X!), $"{where}: {found.Outcome}");
+            Assert.True(found.Status == SearchStatus.Proved && system.Contains(found.Best!), $"{where}: {found.Status}");
             List<double[]> optima = [.. system.Grid()];
             foreach (Formula goal in goals)
             {
                 double least = optima.Min(goal.At);
-                Assert.True(Math.Abs(least - goal.At(found.X!)) < 1e-5, $"{where}: {goal} is {goal.At(found.X!)}, not {least}");
+                Assert.True(
+                    Math.Abs(least - goal.At(found.Best!)) < 1e-5, $"{where}: {goal} is {goal.At(found.Best!)}, not {least}");
                 optima.RemoveAll(x => goal.At(x) > least + 1e-9);
             }
         }
@@ -77,11 +78,11 @@ public sealed class RandomSearchTests
         };
     }
 
-    private static Optimum Solve(ClauseSystem system, Objective objective)
-    {
-        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(10));
-        return ObjectiveSearch.Solve(system, objective.Over(system.VariableCount), 1, null, stop.Token);
-    }
+    /// <summary>
+    /// Whether the best point is as near as doubles come to one with no value, where a limit may be out of reach.
+    /// </summary>
+    private static bool IsBesidePole(SearchResult<double> found, Formula formula) => found.Best is { } x
+        && double.IsNaN(formula.At(Array.ConvertAll(x, entry => Math.Round(entry, 12))));
 
     private static void Check(int rounds, ObjectiveKind? kind, Func<Random, Formula> make)
     {
@@ -94,19 +95,16 @@ public sealed class RandomSearchTests
             Formula formula = make(random);
             int sign = kind == ObjectiveKind.Minimax || random.Next(2) == 0 ? 1 : -1;
             Objective objective = sign > 0 ? Objective.Minimize(formula.Expr) : Objective.Maximize(formula.Expr);
-            Optimum found = Solve(system, objective);
-            string where = $"seed {seed}: {sign} * {formula}, {found.Outcome}";
+            SearchResult<double> found = system.Solve(objective);
+            string where = $"seed {seed}: {sign} * {formula}, {found.Status}";
             (count, ofKind) = (count + 1, ofKind + (objective.Structure.Kind == (kind ?? ObjectiveKind.General) ? 1 : 0));
-            unfinished.AddRange(found.Outcome == SearchOutcome.Stopped ? [where] : []);
+            unfinished.AddRange(
+                found.Status == SearchStatus.Stopped || (found.Status == SearchStatus.Unproved && !IsBesidePole(found, formula))
+                ? [where] : []);
 
-            double bound = found.Outcome switch
-            {
-                SearchOutcome.Undefined => double.PositiveInfinity,
-                SearchOutcome.Proved => sign * (found.Bound ?? objective.ValueAt(found.X!)),
-                _ => (sign * found.Bound) ?? double.NegativeInfinity,
-            };
+            double bound = sign * found.Bound;
             double size = double.IsFinite(bound) ? Math.Max(1, Math.Abs(bound)) : 0;
-            foreach (double[] x in system.Grid().Concat(random.Samples(system, found.X, 200)))
+            foreach (double[] x in system.Grid().Concat(random.Samples(system, found.Best, 200)))
             {
                 // The two ways of rounding may fall on either side of a pole, or of the edge of a domain.
                 double value = Math.Max(sign * formula.At(x), sign * objective.ValueAt(x));
@@ -114,13 +112,13 @@ public sealed class RandomSearchTests
                     value < bound - (2e-9 * size) && value < 1e300, $"{where}: {value} at {string.Join(' ', x)} beats {bound}");
             }
 
-            if (found.Outcome == SearchOutcome.Proved)
+            if (found is { IsProved: true, Best: not null })
             {
-                Assert.True(system.Contains(found.X!), where);
-                Assert.True((sign * objective.ValueAt(found.X!)) - bound <= 1.00001e-6 * size, where);
+                Assert.True(system.Contains(found.Best!), where);
+                Assert.True((sign * objective.ValueAt(found.Best!)) - bound <= 1.00001e-6 * size, where);
             }
 
-            Assert.False(found.Outcome == SearchOutcome.Unbounded && formula.Expr.IsTotal, where);
+            Assert.True(found.Status != SearchStatus.Unbounded || Descent.FallsWithoutLimit(system, formula, sign), where);
         }
 
         Assert.True(ofKind > count / 2, $"Only {ofKind} of {count} had the structure that is tested.");

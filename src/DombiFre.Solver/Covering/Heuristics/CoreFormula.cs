@@ -1,4 +1,4 @@
-using DombiFre.Solver.Covering.Clauses;
+using DombiFre.Solver.Covering.Formulas;
 using DombiFre.Solver.Covering.Tree;
 
 namespace DombiFre.Solver.Covering.Heuristics;
@@ -10,5 +10,5 @@ namespace DombiFre.Solver.Covering.Heuristics;
 internal sealed record CoreFormula(Formula Formula, int[] Origins, int[] Start)
 {
     /// <summary>What every solution holds besides, in the problem's numbers.</summary>
-    public Selection Settled { get; init; } = new([], default);
+    public CostedSet Settled { get; init; } = new([], default);
 }

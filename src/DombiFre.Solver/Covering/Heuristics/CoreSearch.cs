@@ -21,9 +21,9 @@ internal sealed class CoreSearch(Func<int, CoreFormula> coreOf, Incumbent incumb
     /// <summary>Whether it found a better solution in the later half of its effort.</summary>
     public bool IsGaining => spent < 2 * spentAtGain;
 
-    public void Run(long effort, CancellationToken stop)
+    public void Run(long effort, Deadline stop)
     {
-        if (effort == 0 || stop.IsCancellationRequested)
+        if (effort == 0 || stop.HasPassed)
         {
             return;
         }
@@ -34,7 +34,7 @@ internal sealed class CoreSearch(Func<int, CoreFormula> coreOf, Incumbent incumb
             spentAtStart = spent;
         }
 
-        Selection before = incumbent.Best;
+        CostedSet before = incumbent.Best;
         search.Run(incumbent, effort, stop);
         spent += effort;
         spentAtGain = incumbent.Best.Cost < before.Cost ? spent : spentAtGain;

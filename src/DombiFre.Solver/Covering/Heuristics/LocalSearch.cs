@@ -1,4 +1,4 @@
-using DombiFre.Solver.Covering.Clauses;
+using DombiFre.Solver.Covering.Formulas;
 using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Covering.Tree;
 
@@ -56,9 +56,9 @@ internal sealed class LocalSearch
             clause.Weight = 1;
             foreach (int literal in formula.Clause(index))
             {
-                if (!Literal.IsPositive(literal))
+                if (!BinaryLiteral.IsPositive(literal))
                 {
-                    (clause.TrueCount, clause.Holders) = (clause.TrueCount + 1, clause.Holders ^ Literal.Variable(literal));
+                    (clause.TrueCount, clause.Holders) = (clause.TrueCount + 1, clause.Holders ^ BinaryLiteral.Variable(literal));
                 }
             }
 
@@ -79,9 +79,9 @@ internal sealed class LocalSearch
     public long FairTrial => 2000L * formula.EntryCount;
 
     /// <summary>Searches on for a given effort, offering each solution that is within the incumbent's cutoff.</summary>
-    public void Run(Incumbent incumbent, long budget, CancellationToken stop)
+    public void Run(Incumbent incumbent, long budget, Deadline stop)
     {
-        for (long end = effort.Spent + budget; effort.Spent < end && !stop.IsCancellationRequested; moves++)
+        for (long end = effort.Spent + budget; effort.Spent < end && !stop.HasPassed; moves++)
         {
             int flipped = brokenCount == 0 ? -1 : BestToFlip(broken[random.Next(brokenCount)]);
             if (flipped >= 0)
@@ -89,7 +89,7 @@ internal sealed class LocalSearch
                 Flip(flipped);
             }
 
-            while ((brokenCount == 0 || cost > incumbent.Cutoff) && !stop.IsCancellationRequested)
+            while ((brokenCount == 0 || cost > incumbent.Cutoff) && !stop.HasPassed)
             {
                 if (brokenCount == 0 && cost <= incumbent.Cutoff)
                 {
@@ -133,13 +133,13 @@ internal sealed class LocalSearch
     private int BestToFlip(int clause)
     {
         ReadOnlySpan<int> literals = formula.Clause(clause);
-        int best = Literal.Variable(literals[random.Next(literals.Length)]);
+        int best = BinaryLiteral.Variable(literals[random.Next(literals.Length)]);
         double most = double.NegativeInfinity;
         long recent = moves - 2 - random.Next(3);
         foreach (int literal in literals)
         {
-            int variable = Literal.Variable(literal);
-            double gain = (score[variable] * perCost[variable]) + (Literal.IsPositive(literal) ? 0 : 2 * exchangeRate);
+            int variable = BinaryLiteral.Variable(literal);
+            double gain = (score[variable] * perCost[variable]) + (BinaryLiteral.IsPositive(literal) ? 0 : 2 * exchangeRate);
             if (gain >= most && lastMoved[variable] < recent && (gain > most || lastMoved[variable] < lastMoved[best]))
             {
                 (best, most) = (variable, gain);
@@ -175,8 +175,8 @@ internal sealed class LocalSearch
     {
         bool rises = placeInHeld[variable] < 0;
         long gain = score[variable];
-        ReadOnlySpan<int> gaining = formula.ClausesWith(Literal.Of(variable, rises));
-        ReadOnlySpan<int> losing = formula.ClausesWith(Literal.Of(variable, !rises));
+        ReadOnlySpan<int> gaining = formula.ClausesWith(BinaryLiteral.Of(variable, rises));
+        ReadOnlySpan<int> losing = formula.ClausesWith(BinaryLiteral.Of(variable, !rises));
         foreach (int index in gaining)
         {
             ref ClauseState clause = ref clauses[index];
@@ -237,7 +237,7 @@ internal sealed class LocalSearch
         long[] scores = score;
         foreach (int literal in literals)
         {
-            scores[Literal.Variable(literal)] += weight;
+            scores[BinaryLiteral.Variable(literal)] += weight;
         }
 
         effort.Add(20 + (2 * literals.Length));

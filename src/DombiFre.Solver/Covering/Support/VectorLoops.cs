@@ -56,30 +56,32 @@ internal static class VectorLoops
     }
 
     /// <summary>
-    /// The first place with the greatest rate / (room + slack) above <paramref name="best"/>, which it raises; or -1. Rates up to
-    /// <paramref name="least"/> do not count, and negative room counts as none. The slack favours high rates among near ties.
+    /// The first place with the greatest rate / (reduced cost + tolerance) above <paramref name="best"/>, which it raises; or -1.
+    /// Rates up to
+    /// <paramref name="least"/> do not count, and a negative reduced cost counts as 0. The tolerance favours high rates among
+    /// near ties.
     /// </summary>
     public static int RatioTest(
-        ReadOnlySpan<double> rates, ReadOnlySpan<double> rooms, double slack, double least, ref double best)
+        ReadOnlySpan<double> rates, ReadOnlySpan<double> reducedCosts, double tolerance, double least, ref double best)
     {
-        rooms = rooms[..rates.Length];
+        reducedCosts = reducedCosts[..rates.Length];
         int found = -1, end = VectorEnd(rates.Length);
         double ratio = best;
-        var slacks = new Vector<double>(slack);
+        var tolerances = new Vector<double>(tolerance);
         for (int i = 0; i < rates.Length;)
         {
             var ratios = new Vector<double>(ratio);
-            while (i < end && !Vector.GreaterThanAny(Load(rates, i), ratios * (Load(rooms, i) + slacks)))
+            while (i < end && !Vector.GreaterThanAny(Load(rates, i), ratios * (Load(reducedCosts, i) + tolerances)))
             {
                 i += Width;
             }
 
             for (int stop = i < end ? i + Width : rates.Length; i < stop; i++)
             {
-                double room = double.MaxNative(rooms[i], 0) + slack;
-                if (rates[i] > ratio * room && rates[i] > least)
+                double reducedCost = double.MaxNative(reducedCosts[i], 0) + tolerance;
+                if (rates[i] > ratio * reducedCost && rates[i] > least)
                 {
-                    (found, ratio) = (i, rates[i] / room);
+                    (found, ratio) = (i, rates[i] / reducedCost);
                 }
             }
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Covering.Tree;
 
@@ -29,12 +30,12 @@ internal abstract class BranchAndBound<TWorker>(Incumbent incumbent, int[] origi
     protected abstract TWorker NewWorker();
 
     /// <summary>Works on the root. Returns a bound if that needs another round, or null once it is split or pruned.</summary>
-    protected abstract double? AdvanceRoot(TWorker first, CancellationToken stop);
+    protected abstract double? AdvanceRoot(TWorker first, Deadline stop);
 
     /// <summary>Looks for better solutions, beside workers that spend the given effort between them.</summary>
-    protected abstract void RunHeuristics(long treeEffort, CancellationToken stop);
+    protected abstract void RunHeuristics(long treeEffort, Deadline stop);
 
-    protected sealed override void Advance(int threads, CancellationToken stop)
+    protected sealed override void Advance(int threads, Deadline stop)
     {
         double? rootBound = null;
         if (hasSolvedRoot)
@@ -56,7 +57,7 @@ internal abstract class BranchAndBound<TWorker>(Incumbent incumbent, int[] origi
         Collect(rootBound ?? double.PositiveInfinity);
     }
 
-    private void RunRound(int threads, CancellationToken stop)
+    private void RunRound(int threads, Deadline stop)
     {
         long effort = Math.Clamp(Spent / 8, Limits.FirstRound, LongestRound * Limits.WorkerEffort);
         List<TWorker> busy = ShareOut();

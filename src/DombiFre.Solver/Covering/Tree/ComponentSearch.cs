@@ -1,3 +1,5 @@
+using DombiFre.Solver.Searching;
+
 namespace DombiFre.Solver.Covering.Tree;
 
 /// <summary>The search of one connected component, which can be advanced a round at a time.</summary>
@@ -19,53 +21,48 @@ internal abstract class ComponentSearch(Incumbent incumbent, int[] origins)
     public long Spent { get; protected set; }
 
     /// <summary>Lets components take turns, so that a search that is stopped has a fair solution and bound for each.</summary>
-    /// <param name="components">The components.</param>
-    /// <param name="settled">What the solution holds outside them.</param>
-    /// <param name="settings">The settings.</param>
-    /// <param name="stop">Ends the search.</param>
-    public static Outcome SolveAll(
-        IReadOnlyList<ComponentSearch> components, Selection settled, SearchSettings settings, CancellationToken stop)
+    public static SearchResult<int> SolveAll(IReadOnlyList<ComponentSearch> components, SearchControl control)
     {
+        Deadline stop = control.Stop;
         List<ComponentSearch> open = [.. components];
-        for (long spent = 0, reportedAt = 0; open.Count > 0 && spent < settings.MostEffort && !stop.IsCancellationRequested;)
+        for (long spent = 0, reportedAt = 0; open.Count > 0 && spent < control.MostEffort && !stop.HasPassed;)
         {
-            for (int i = 0; i < open.Count && !stop.IsCancellationRequested; i++)
+            for (int i = 0; i < open.Count && !stop.HasPassed; i++)
             {
                 spent -= open[i].Spent;
-                open[i].Advance(settings.Threads, stop);
+                open[i].Advance(control.Threads, stop);
                 spent += open[i].Spent;
             }
 
             open.RemoveAll(component => component.IsFinished);
-            if (open.Count > 0 && settings.Progress is not null && spent >= reportedAt + settings.Limits.WorkerEffort)
+            if (open.Count > 0 && control.Progress is not null && spent >= reportedAt + control.Limits.WorkerEffort)
             {
-                var now = Total(settled.Cost, components);
-                settings.Progress(now.Cost, now.Bound, now.Nodes);
+                control.Progress(Total(components));
                 reportedAt = spent;
             }
         }
 
-        List<int> items = [.. settled.Items];
+        List<int> items = [];
         foreach (ComponentSearch component in components)
         {
             items.AddRange(Array.ConvertAll(component.Incumbent.Best.Items, item => component.Origins[item]));
         }
 
-        var total = Total(settled.Cost, components);
-        return new Outcome([.. items], total.Bound, open.Count == 0, total.Nodes);
+        SolveProgress total = Total(components);
+        return new(isFinished: open.Count == 0, [.. items], total.Bound, total.Nodes);
     }
 
     /// <summary>Runs one round, of which the first ones are the root's.</summary>
-    protected abstract void Advance(int threads, CancellationToken stop);
+    protected abstract void Advance(int threads, Deadline stop);
 
-    private static (double Cost, double Bound, long Nodes) Total(double paid, IReadOnlyList<ComponentSearch> all)
+    private static SolveProgress Total(IReadOnlyList<ComponentSearch> all)
     {
-        (double Cost, double Bound, long Nodes) sum = (paid, paid, 0);
+        (double Cost, double Bound, long Nodes) sum = default;
         foreach (ComponentSearch each in all)
         {
             sum = (sum.Cost + each.Incumbent.Best.Cost, sum.Bound + each.Bound, sum.Nodes + each.Nodes);
         }
 
-        return sum;
+        return new SolveProgress(sum.Cost, sum.Bound, sum.Nodes);
     }
 }

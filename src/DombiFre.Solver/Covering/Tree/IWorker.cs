@@ -19,7 +19,7 @@ internal interface IWorker<in TSelf>
     double Bound { get; }
 
     /// <summary>Searches until it has spent the effort or has nothing left.</summary>
-    void Run(long effort, CancellationToken stop);
+    void Run(long effort, Deadline stop);
 
     /// <summary>Hands its open node with the least bound to a worker that has none.</summary>
     void Share(TSelf idle);

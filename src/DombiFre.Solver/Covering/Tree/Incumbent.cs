@@ -9,7 +9,7 @@ internal sealed class Incumbent
     private const double LastBits = 1e-15;
 
     private readonly ReadOnlyMemory<double> costs;
-    private readonly Func<List<int>, Selection> trim;
+    private readonly Func<List<int>, CostedSet> trim;
     private readonly double gap;
     private readonly double noise;
 
@@ -17,7 +17,7 @@ internal sealed class Incumbent
     /// <param name="gap">The share of the cost that is not worth saving.</param>
     /// <param name="trim">Drops what a feasible solution can do without.</param>
     /// <param name="first">Any solution.</param>
-    public Incumbent(ReadOnlyMemory<double> costs, double gap, Func<List<int>, Selection> trim, Selection first)
+    public Incumbent(ReadOnlyMemory<double> costs, double gap, Func<List<int>, CostedSet> trim, CostedSet first)
     {
         (this.costs, this.gap, this.trim, noise) = (costs, gap, trim, Math.Min(CostStep.Noise, gap / 2));
         Step = CostStep.Of(costs.Span, noise);
@@ -27,7 +27,7 @@ internal sealed class Incumbent
     /// <summary>What all costs are multiples of, or 0.</summary>
     public double Step { get; }
 
-    public Selection Best { get; private set; }
+    public CostedSet Best { get; private set; }
 
     /// <summary>A node whose bound is above this holds no solution that is cheaper than the best by more than the gap.</summary>
     public double Cutoff { get; private set; }
@@ -40,7 +40,7 @@ internal sealed class Incumbent
     /// <summary>Offers a feasible solution, which may have something to spare.</summary>
     public void Offer(List<int> items) => Offer(trim(items));
 
-    public void Offer(Selection solution)
+    public void Offer(CostedSet solution)
     {
         if (solution.IsCheaperThan(Best, costs.Span))
         {
@@ -57,7 +57,7 @@ internal sealed class Incumbent
     }
 
     [MemberNotNull(nameof(Best))]
-    private void Accept(Selection solution)
+    private void Accept(CostedSet solution)
     {
         double cost = solution.Cost, saving = Math.Max(gap * cost, Step - (4 * noise * cost));
         (Best, Cutoff) = (solution, cost > 0 ? cost - saving + (LastBits * cost) : double.MinValue);

@@ -22,11 +22,11 @@ internal sealed class LocalDescent(Tape tape)
     private QuadraticModel? model;
 
     /// <summary>Moves a point of the box, and returns the value there. It stays put if the value is NaN.</summary>
-    public double Descend(Span<double> point, ReadOnlySpan<Interval> box, int steps, CancellationToken stop)
+    public double Descend(Span<double> point, ReadOnlySpan<Interval> box, int steps, Deadline stop)
     {
         double value = tape.Evaluate(point, values);
         Array.Clear(lastMove);
-        for (int step = 0; step < steps && double.IsFinite(value) && !stop.IsCancellationRequested; step++)
+        for (int step = 0; step < steps && double.IsFinite(value) && !stop.HasPassed; step++)
         {
             if (enclosure.EvaluateNear(point, box).IsEmpty || Differentiate(point, box) is not (> 0 and double length))
             {
@@ -34,7 +34,7 @@ internal sealed class LocalDescent(Tape tape)
             }
 
             double before = value;
-            value = AimByNewton(point, box, stop) ? Follow(point, box, value) : value;
+            value = AimByNewton(point, box, stop) ? Follow(point, box, value, stop) : value;
             if (value == before)
             {
                 for (int variable = 0; variable < direction.Length; variable++)
@@ -42,7 +42,7 @@ internal sealed class LocalDescent(Tape tape)
                     direction[variable] = -length * gradient[variable];
                 }
 
-                value = Follow(point, box, value);
+                value = Follow(point, box, value, stop);
             }
 
             if (before - value <= 4 * Interval.Ulp * Math.Abs(value))
@@ -76,7 +76,7 @@ internal sealed class LocalDescent(Tape tape)
         return !(crossing > 1e-100) ? 0 : turned > 0 ? Math.Min(moved / turned, 1e100) : 1 / crossing;
     }
 
-    private bool AimByNewton(ReadOnlySpan<double> point, ReadOnlySpan<Interval> box, CancellationToken stop)
+    private bool AimByNewton(ReadOnlySpan<double> point, ReadOnlySpan<Interval> box, Deadline stop)
     {
         if (hessian?.Evaluate(enclosure, box) != true)
         {
@@ -114,15 +114,15 @@ internal sealed class LocalDescent(Tape tape)
     }
 
     /// <summary>Takes the whole step and then doubles it while that pays, or else halves it until it does.</summary>
-    private double Follow(Span<double> point, ReadOnlySpan<Interval> box, double value)
+    private double Follow(Span<double> point, ReadOnlySpan<Interval> box, double value, Deadline stop)
     {
         double length = 1, best = Try(point, box, length);
-        while (best < value && length < 1e6 && Try(point, box, 2 * length) is var further && further < best)
+        while (best < value && length < 1e6 && !stop.HasPassed && Try(point, box, 2 * length) is var further && further < best)
         {
             (length, best) = (2 * length, further);
         }
 
-        while (!(best < value) && length > 1e-16 && !point[..trial.Length].SequenceEqual(trial))
+        while (!(best < value) && length > 1e-16 && !point[..trial.Length].SequenceEqual(trial) && !stop.HasPassed)
         {
             length *= length < 1e-2 ? 0.1 : 0.5;
             best = Try(point, box, length);

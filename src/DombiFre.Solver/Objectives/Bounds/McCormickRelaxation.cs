@@ -129,7 +129,7 @@ internal sealed class McCormickRelaxation(Enclosure enclosure)
             below = Higher(below, envelopes[position].Below.Below(first));
             above = Higher(above, envelopes[position].Above.Below(first));
         }
-        else
+        else if (step.Operation == Operation.Product)
         {
             Interval u = enclosure.Ranges[operands[0]], v = enclosure.Ranges[operands[1]];
             below = Higher(below, Higher(Corner(u.Low, v.Low, -1), Corner(u.High, v.High, -1)));

@@ -77,11 +77,11 @@ internal sealed class QuadraticModel(int capacity)
     }
 
     /// <summary>Sweeps of coordinate descent find the active bounds, and Newton steps solve for the other variables.</summary>
-    public void Minimize(int rounds, CancellationToken stop)
+    public void Minimize(int rounds, Deadline stop)
     {
         Array.Clear(Point);
         Linear.CopyTo(Gradient, 0);
-        for (int round = 0; round < rounds && !stop.IsCancellationRequested; round++)
+        for (int round = 0; round < rounds && !stop.HasPassed; round++)
         {
             double gain = 0;
             for (int sweep = 0; sweep < 3; sweep++)
@@ -97,7 +97,7 @@ internal sealed class QuadraticModel(int capacity)
                 break;
             }
 
-            for (int faces = 0; faces < rounds && !StepOnFace() && !stop.IsCancellationRequested;)
+            for (int faces = 0; faces < rounds && !StepOnFace() && !stop.HasPassed;)
             {
                 faces++;
             }

@@ -76,7 +76,7 @@ internal sealed class TaylorBound(Tape tape)
     public bool IsConcaveIn(int variable) => HasSecondOrder && hessian![variable, variable].High <= 0;
 
     /// <summary>Makes the second-order cut, and moves a point to where that form is least.</summary>
-    public bool TryCut(ReadOnlySpan<Interval> box, AffineCut cut, Span<double> point, CancellationToken stop)
+    public bool TryCut(ReadOnlySpan<Interval> box, AffineCut cut, Span<double> point, Deadline stop)
     {
         if (!HasSecondOrder)
         {

@@ -29,7 +29,7 @@ internal static class Breakpoints
 
         foreach (Step step in tape.Steps.AsSpan(found.Length))
         {
-            if (edgesOnly && step.Function is null or Abs or InnerTerm)
+            if (edgesOnly && (step.Function is null or Abs || (step.Function is InnerTerm term && !term.JumpsIn(Interval.Unit))))
             {
                 continue;
             }

@@ -8,7 +8,12 @@ namespace DombiFre.Solver.Objectives.Expressions;
 /// </summary>
 internal sealed class Enclosure(Tape tape)
 {
+    // Steps times poles, beyond which the forms 0 · ∞ are left unsettled.
+    private const long MostPoleWork = 2_000_000;
+
     private double[]? fixedValues;
+    private bool isOutOfRange;
+    private bool isIndeterminate;
 
     public Tape Tape => tape;
 
@@ -37,29 +42,47 @@ internal sealed class Enclosure(Tape tape)
     /// <summary>The range of the expression, which is empty if it is certainly undefined on the whole box.</summary>
     public Interval Evaluate(ReadOnlySpan<Interval> box)
     {
+        bool isSomewhereDefined = EvaluatePlainly(box)
+            && (!isOutOfRange || new Asymptotics(tape, Ranges).Evaluate())
+            && (!(isIndeterminate && HasPole) || NarrowAtPoles());
+        IsDefined &= isSomewhereDefined;
+        return isSomewhereDefined ? Ranges[^1] : Interval.Empty;
+    }
+
+    /// <summary>
+    /// Gives each step its range wherever it is defined itself, in plain intervals. False if one is defined nowhere, and then its
+    /// range is the whole line.
+    /// </summary>
+    public bool EvaluatePlainly(ReadOnlySpan<Interval> box)
+    {
         Interval[] ranges = Ranges;
         box[..tape.Variables.Length].CopyTo(ranges);
-        (IsDefined, HasPole, fixedValues) = (true, false, null);
+        (IsDefined, HasPole, fixedValues, isOutOfRange, isIndeterminate) = (true, false, null, false, false);
+        bool isSomewhereDefined = true;
         for (int position = tape.Variables.Length; position < ranges.Length; position++)
         {
             ref readonly Step step = ref tape.Steps[position];
             Interval range = step.Operation switch
             {
                 Operation.Sum => Sum(step),
-                Operation.Product => ranges[step.Operands[0]] * ranges[step.Operands[1]],
+                Operation.Product => Product(ranges[step.Operands[0]], ranges[step.Operands[1]]),
                 Operation.Max => Max(step),
+                Operation.Compose => ComposedRow.Range(step, ranges),
                 _ => Call(step),
             };
-            if (range.IsEmpty)
+            if (range.Magnitude is not (0 or (> 1e-200 and < double.PositiveInfinity)))
             {
-                IsDefined = false;
-                return Interval.Empty;
+                isSomewhereDefined &= !range.IsEmpty;
+                range = range.IsEmpty ? Interval.Entire : range;
+                isOutOfRange |= range.IsFinite || !HasPole || range.Abs.Low > 1e200;
+                isIndeterminate |= step.Operation == Operation.Product ? !range.IsFinite && range.Contains(0)
+                    : step.Operation == Operation.Sum && range == Interval.Entire;
             }
 
             ranges[position] = range;
         }
 
-        return ranges[^1];
+        return isSomewhereDefined;
     }
 
     /// <summary>The range over the part of a box that is next to a point in it.</summary>
@@ -112,6 +135,9 @@ internal sealed class Enclosure(Tape tape)
                     }
 
                     break;
+                case Operation.Compose:
+                    ComposedRow.Differentiate(step, ranges[position], adjoint, ranges, adjoints);
+                    break;
                 default:
                     Slopes[position] = step.Function!.Slope(Argument(step));
                     adjoints[operands[0]] += adjoint * Slopes[position];
@@ -153,7 +179,8 @@ internal sealed class Enclosure(Tape tape)
         step.Function is { } function && Ranges[step.Operands[0]] is var whole
         && (function.HasPoleIn(whole) || function.Defined(whole) != whole);
 
-    private void TraceDomain()
+    /// <summary>Sets <see cref="AffectsDomain"/> for the last box.</summary>
+    public void TraceDomain()
     {
         Array.Clear(AffectsDomain);
         for (int position = tape.Length - 1; position >= tape.Variables.Length && !IsDefined; position--)
@@ -181,8 +208,40 @@ internal sealed class Enclosure(Tape tape)
             sum += step.Weights[i] * Ranges[operands[i]];
         }
 
-        return step.Offset == 0 ? sum : sum + step.Offset;
+        // Rounding outward would leave in doubt whether 3x - 1.5 reaches 0 from x = 0.5, or 1 - x passes 1.
+        sum = step.Offset == 0 ? sum : sum + step.Offset;
+        double rounding = 1e-13 * (1 + Math.Abs(step.Offset));
+        bool IsNearZero(double end) => end != 0 && Math.Abs(end) < rounding;
+        return new Interval(
+            IsNearZero(sum.Low) ? Math.Max(sum.Low, TightEnd(step, -1)) : sum.Low,
+            IsNearZero(sum.High) || IsNearZero(sum.High - 1) ? Math.Min(sum.High, TightEnd(step, 1)) : sum.High);
     }
+
+    /// <summary>The low or the high end of a sum, from the exact errors of its products and additions.</summary>
+    private double TightEnd(in Step step, int side)
+    {
+        double sum = 0, error = 0, errorSizes = 0;
+        for (int i = 0; i <= step.Operands.Length; i++)
+        {
+            (double weight, Interval range) =
+                i < step.Operands.Length ? (step.Weights[i], Ranges[step.Operands[i]]) : (step.Offset, 1);
+            double end = side * weight > 0 ? range.High : range.Low, term = weight * end, next = sum + term;
+            if (!double.IsFinite(next) || (weight != 0 && end != 0 && Math.Abs(term) < 1e-290 && Math.Abs(weight) != 1))
+            {
+                return side * double.PositiveInfinity;
+            }
+
+            double ofProduct = Math.FusedMultiplyAdd(weight, end, -term);
+            double ofSum = Math.Abs(sum) >= Math.Abs(term) ? term - (next - sum) : sum - (next - term);
+            (sum, error, errorSizes) = (next, error + ofProduct + ofSum, errorSizes + Math.Abs(ofProduct) + Math.Abs(ofSum));
+        }
+
+        double beyond = (side * error) + (2 * (step.Operands.Length + 1) * Interval.Ulp * errorSizes);
+        return beyond <= 0 ? sum : side * Math.BitIncrement((side * sum) + beyond);
+    }
+
+    private static Interval Product(Interval a, Interval b) =>
+        (a * b).BesideOne(a.Magnitude <= 1 && b.Magnitude <= 1, a.Low >= 1 && b.Low >= 1);
 
     private Interval Max(in Step step)
     {
@@ -200,15 +259,52 @@ internal sealed class Enclosure(Tape tape)
         ref Interval argument = ref Ranges[step.Operands[0]];
         if (IsPartial(step))
         {
-            // No split would ever settle a doubt that comes from rounding alone, so the objective's own arithmetic decides it.
-            argument = argument.Width < 1e-9 && FixedValue(step.Operands[0]) is var value && !double.IsNaN(value)
-                ? value
-                : argument;
-            HasPole |= step.Function!.HasPoleIn(argument);
-            IsDefined &= !IsPartial(step);
+            (IsDefined, HasPole) = (false, HasPole || step.Function!.HasPoleIn(argument));
+        }
+
+        // No split would ever settle on which side of a jump a rounded number lies, so the objective's own arithmetic decides.
+        if (argument.Width is > Interval.Tiny and < 1e-9 && step.Function!.JumpsIn(argument)
+            && FixedValue(step.Operands[0]) is var value && argument.Contains(value))
+        {
+            return step.Function.At(value);
         }
 
         return Argument(step) is { IsEmpty: false } defined ? step.Function!.Range(defined) : Interval.Empty;
+    }
+
+    /// <summary>Encloses the expression again with each pole's argument as the small number t, from either side.</summary>
+    private bool NarrowAtPoles()
+    {
+        int[] arguments =
+        [
+            .. tape.Steps.Where(step => step.Function?.HasPoleIn(Ranges[step.Operands[0]]) == true)
+                .Select(step => step.Operands[0]).Distinct(),
+        ];
+        foreach (int argument in arguments.Length * tape.Size <= MostPoleWork ? arguments : [])
+        {
+            Interval[]? hull = null;
+            (double low, double high) = Ranges[argument];
+            foreach (double end in double.IsFinite(low + high) && low <= 0 && high >= 0 ? [low, high] : Array.Empty<double>())
+            {
+                Interval[] ranges = [.. Ranges];
+                var side = new Asymptotics(tape, ranges);
+                side.Give(argument, end);
+                side.InferOperands();
+                hull = end == 0 || !side.Evaluate() ? hull : hull is null ? ranges : [.. hull.Zip(ranges, (a, b) => a.Hull(b))];
+                if (end == high && hull is null)
+                {
+                    return false;
+                }
+            }
+
+            // The argument keeps its 0, so that the step above it is still seen to have a pole.
+            for (int position = argument + 1; hull is not null && position < tape.Length; position++)
+            {
+                Ranges[position] = arguments.Contains(position) ? Ranges[position] : hull[position];
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The value of a step whose variables are all fixed, or else NaN.</summary>
@@ -217,7 +313,7 @@ internal sealed class Enclosure(Tape tape)
         if (fixedValues is null)
         {
             double[] point = Array.ConvertAll(Ranges[..tape.Variables.Length], range => range.IsPoint ? range.Low : double.NaN);
-            tape.Evaluate(point, fixedValues = new double[tape.Length]);
+            tape.EvaluateInDoubles(point, fixedValues = new double[tape.Length]);
         }
 
         return fixedValues[position];

@@ -18,15 +18,23 @@ public sealed partial class Expr
         IsAffine = IsTotal = IsNonNegative = true;
     }
 
-    private Expr(Operation operation, Expr[] operands, double[] weights, double offset = 0, UnaryFunction? function = null)
+    private Expr(
+        Operation operation,
+        Expr[] operands,
+        double[] weights,
+        double offset = 0,
+        UnaryFunction? function = null,
+        Composition? composition = null)
     {
+        Composition = composition;
         (Operation, Operands, Weights, Offset, Function) = (operation, operands, weights, offset, function);
         IsAffine = operation == Operation.Sum;
-        IsTotal = !double.IsNaN(offset) && function?.IsTotal != false;
+        IsTotal = !double.IsNaN(offset) && function?.IsTotal != false && composition is null;
         IsNonNegative = operation switch
         {
             Operation.Function => function is Objectives.Functions.Abs or Objectives.Functions.Exp or Nonzero or InnerTerm
                 || (function is Power power && (operands[0].IsNonNegative || !double.IsOddInteger(power.Exponent))),
+            Operation.Compose => true,
             Operation.Max => Array.Exists(operands, operand => operand.IsNonNegative),
             _ => offset >= 0 && Array.TrueForAll(weights, weight => weight >= 0)
                 && Array.TrueForAll(operands, operand => operand.IsNonNegative),
@@ -44,13 +52,15 @@ public sealed partial class Expr
 
     internal Expr[] Operands { get; } = [];
 
-    /// <summary>Of a sum's operands.</summary>
+    /// <summary>Of a sum's operands, or the entries of a composition's row.</summary>
     internal double[] Weights { get; } = [];
 
     /// <summary>A sum's constant. It is NaN in an expression that is nowhere defined.</summary>
     internal double Offset { get; }
 
     internal UnaryFunction? Function { get; }
+
+    internal Composition? Composition { get; }
 
     /// <summary>Whether it is made of sums and variables alone.</summary>
     internal bool IsAffine { get; }
@@ -105,13 +115,21 @@ public sealed partial class Expr
         Operation.Product => operands[0] * operands[1],
         Operation.Max => Max(operands),
         Operation.Function => Call(Function!, operands[0]),
+        Operation.Compose => new Expr(Operation.Compose, operands, Weights, composition: Composition),
         _ => this,
     };
+
+    /// <summary>The terms that a composition's row is the greatest or least of.</summary>
+    internal IEnumerable<Expr> ComposedTerms() => Operands.Select((x, column) => Apply(Composition!.Inner, Weights[column], x));
+
+    /// <summary>A composition's row, written out in its terms.</summary>
+    internal Expr Expanded() => Composition!.Outer == OuterOperator.Max ? Max(ComposedTerms()) : Min(ComposedTerms());
 
     /// <summary>Whether the other is the same operation with the same numbers, whatever its operands are.</summary>
     internal bool HasSameOperation(Expr other) =>
         Operation == other.Operation && Operands.Length == other.Operands.Length && VariableCount == other.VariableCount
-        && Offset.Equals(other.Offset) && Function == other.Function && Weights.AsSpan().SequenceEqual(other.Weights);
+        && Offset.Equals(other.Offset) && Function == other.Function && Weights.AsSpan().SequenceEqual(other.Weights)
+        && Equals(Composition, other.Composition);
 
     /// <summary>
     /// This node and, once each, those below it that can be reached through nodes that <paramref name="enters"/> accepts,

@@ -181,10 +181,16 @@ public sealed partial class Expr
         ArgumentNullException.ThrowIfNull(composition);
         ArgumentNullException.ThrowIfNull(a);
         Expr[] entries = Copy(x);
+        bool hasConstants = Array.Exists(entries, entry => entry.IsConstant);
         Expr Row(int row)
         {
-            IEnumerable<Expr> terms = entries.Select((entry, column) => Apply(composition.Inner, a[row, column], entry));
-            return composition.Outer == OuterOperator.Max ? Max(terms) : Min(terms);
+            double[] weights = a.Row(row).ToArray();
+            var composed = Array.TrueForAll(weights, entry => entry is >= 0 and <= 1)
+                ? new Expr(Operation.Compose, entries, weights, composition: composition)
+                : throw new ArgumentOutOfRangeException(nameof(a), "Its entries must be between 0 and 1.");
+
+            // Constants are worked out at once, so that a row with no value anywhere is known to have none.
+            return hasConstants ? composed.Expanded() : composed;
         }
 
         return entries.Length == a.ColumnCount

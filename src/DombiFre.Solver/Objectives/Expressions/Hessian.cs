@@ -32,7 +32,7 @@ internal sealed class Hessian
     /// <summary>Null if it would cost too much.</summary>
     public static Hessian? For(Tape tape)
     {
-        if (tape.Variables.Length > MostVariables)
+        if (tape.Variables.Length > MostVariables || Array.Exists(tape.Steps, step => step.Operation == Operation.Compose))
         {
             return null;
         }

@@ -14,4 +14,7 @@ internal enum Operation : byte
     Max,
 
     Function,
+
+    /// <summary>A row of a composition, which stands for the greatest or least of a term for each operand.</summary>
+    Compose,
 }

@@ -6,17 +6,41 @@ namespace DombiFre.Solver.Objectives.Expressions;
 
 /// <summary>
 /// Rewrites an expression so that its enclosures are tighter and its structure shows: equal parts become one node, sums are
-/// flattened and their like terms collected, constant factors leave products, and u·u becomes u². The domain stays the same.
+/// flattened and their like terms collected, constant factors leave products, and u·u becomes u². The domain stays the same,
+/// except that u log u is given its limit at 0.
 /// </summary>
 internal sealed class Simplifier
 {
+    // Compositions with up to so many entries in all are written out in their terms, whose relaxations are much tighter.
+    private const int MostExpandedTerms = 50_000;
+
+    private readonly Dictionary<Expr, Expr> degrees = [];
     private readonly Dictionary<Expr, Expr> rewritten = [];
     private readonly HashSet<Expr> distinct = new(new SameNode());
 
     // The nodes that are needed in their own right, and not only as a part of one sum.
     private readonly HashSet<Expr> needed = [];
 
-    public static Expr Simplify(Expr expression) => new Simplifier().Rewrite(expression);
+    public static Expr Simplify(Expr expression, int mostExpandedTerms = MostExpandedTerms)
+    {
+        List<Expr> nodes = NodesOf(expression);
+        long composed = nodes.Sum(node => node.Operation == Operation.Compose ? (long)node.Operands.Length : 0);
+        if (composed > 0 && composed <= mostExpandedTerms)
+        {
+            Dictionary<Expr, Expr> expanded = [];
+            foreach (Expr node in nodes)
+            {
+                Expr same = node.With(Array.ConvertAll(node.Operands, operand => expanded.GetValueOrDefault(operand, operand)));
+                expanded[node] = node.Operation == Operation.Compose ? same.Expanded() : same;
+            }
+
+            nodes = NodesOf(expanded[expression]);
+        }
+
+        return new Simplifier().Rewrite(nodes);
+    }
+
+    private static List<Expr> NodesOf(Expr expression) => expression.Nodes(node => node.Operation != Operation.Variable);
 
     /// <summary>A power of a power is one power, so that the square of a norm is a sum of squares.</summary>
     private static Expr Call(UnaryFunction function, Expr argument) => (function, argument) switch
@@ -29,9 +53,9 @@ internal sealed class Simplifier
         _ => Expr.Call(function, argument),
     };
 
-    private Expr Rewrite(Expr expression)
+    private Expr Rewrite(List<Expr> nodes)
     {
-        List<Expr> nodes = expression.Nodes(node => node.Operation != Operation.Variable);
+        Expr expression = nodes[^1];
         HashSet<Expr> used = [];
         needed.Add(expression);
         foreach (Expr node in nodes)
@@ -54,6 +78,7 @@ internal sealed class Simplifier
                 Operation.Product => Multiply(Rewritten(node.Operands[0]), Rewritten(node.Operands[1])),
                 Operation.Max => Expr.Max(node.Operands.Select(Rewritten).Distinct()),
                 Operation.Function => Call(node.Function!, Rewritten(node.Operands[0])),
+                Operation.Compose => node.With(Array.ConvertAll(node.Operands, AsDegree)),
                 _ => node,
             });
         }
@@ -62,6 +87,12 @@ internal sealed class Simplifier
     }
 
     private Expr Rewritten(Expr node) => node.Operation == Operation.Variable ? Intern(node) : rewritten[node];
+
+    /// <summary>An operand of a composition, made undefined outside [0, 1] so that each row need not check it.</summary>
+    private Expr AsDegree(Expr operand) => CollectionsMarshal.GetValueRefOrAddDefault(degrees, operand, out _) ??=
+        Rewritten(operand) is var value && value.Operation == Operation.Variable
+            ? value
+            : Intern(Expr.Apply(InnerOperator.Of(TNorm.Named("min")), 1, value));
 
     private Expr Intern(Expr node)
     {
@@ -103,20 +134,24 @@ internal sealed class Simplifier
         double factor = 1;
         Expr Unscaled(Expr operand)
         {
-            bool isScaled = operand is { Operation: Operation.Sum, Operands.Length: 1, Offset: 0 };
+            // The factors of a long product stay apart, or they would underflow together.
+            bool isScaled = operand is { Operation: Operation.Sum, Weights: [var weight], Offset: 0 }
+                && Math.Abs(factor * weight) is > 1e-100 and < 1e100;
             factor *= isScaled ? operand.Weights[0] : 1;
             return isScaled ? operand.Operands[0] : operand;
         }
 
-        static bool IsLogOf(Expr candidate, Expr argument) => candidate.Function is Log && candidate.Operands[0] == argument;
-
         (left, right) = (Unscaled(left), Unscaled(right));
         return factor * Intern(
-            left == right ? Call(new Power(2), left)
-            : IsLogOf(right, left) ? Expr.Call(new Entropy(), left)
-            : IsLogOf(left, right) ? Expr.Call(new Entropy(), right)
-            : left * right);
+            left == right ? Call(new Power(2), left) : Entropy(left, right) ?? Entropy(right, left) ?? left * right);
     }
+
+    /// <summary>u log(k u) as a multiple of the entropy term of k u, or null if the factors are not of that form.</summary>
+    private Expr? Entropy(Expr u, Expr logarithm) => logarithm is not { Function: Log, Operands: [var argument] } ? null
+        : argument == u ? Expr.Call(new Entropy(), u)
+        : argument is { Operation: Operation.Sum, Operands: [var same], Weights: [not 0 and var k], Offset: 0 } && same == u
+            ? 1 / k * Intern(Expr.Call(new Entropy(), argument))
+        : null;
 
     /// <summary>Equality of nodes whose operands are already shared. The order of two factors does not count.</summary>
     private sealed class SameNode : IEqualityComparer<Expr>
@@ -130,7 +165,8 @@ internal sealed class Simplifier
             int operands = 0;
             for (int i = 0; i < node.Operands.Length; i++)
             {
-                operands += HashCode.Combine(RuntimeHelpers.GetHashCode(node.Operands[i]), node.Weights.ElementAtOrDefault(i));
+                operands += HashCode.Combine(
+                    RuntimeHelpers.GetHashCode(node.Operands[i]), i < node.Weights.Length ? node.Weights[i] : 0);
             }
 
             return HashCode.Combine(node.Operation, node.VariableCount, node.Offset, node.Function, operands);

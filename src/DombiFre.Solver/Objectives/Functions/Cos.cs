@@ -6,7 +6,7 @@ internal sealed record Cos : UnaryFunction
 
     public override double At(double u) => Math.Cos(u);
 
-    public override Interval Range(Interval u) => Waves.Cos(u);
+    public override Interval Range(Interval u) => u == Interval.Zero ? 1 : Waves.Cos(u);
 
     public override Interval Slope(Interval u) => -Waves.Sin(u);
 

@@ -4,9 +4,12 @@ internal sealed record Exp : UnaryFunction
 {
     public override string Name => "exp";
 
+    public static Interval Of(Interval u) =>
+        Interval.AroundPositive(Math.Exp(u.Low), Math.Exp(u.High)).BesideOne(u.High <= 0, u.Low >= 0);
+
     public override double At(double u) => Math.Exp(u);
 
-    public override Interval Range(Interval u) => Interval.Around(Math.Exp(u.Low), Math.Exp(u.High));
+    public override Interval Range(Interval u) => Of(u);
 
     public override Interval Slope(Interval u) => Range(u);
 

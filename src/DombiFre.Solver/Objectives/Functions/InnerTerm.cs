@@ -23,16 +23,23 @@ internal sealed record InnerTerm : UnaryFunction
 
     public override bool HasFlats => true;
 
-    public override double? Breakpoint => rising.High < 1 ? rising.High : rising.Low;
+    public override double? Breakpoint => inner.JumpOf(entry) ?? (rising.High < 1 ? rising.High : rising.Low);
+
+    public static double ErrorOf(double value) => (Rounding * value) + (4 * Interval.Ulp);
 
     public override double At(double u) => u is >= 0 and <= 1 ? values.Clamp(inner.Apply(entry, u)) : double.NaN;
 
     public override Interval Range(Interval u)
     {
-        static double Error(double value) => (Rounding * value) + (4 * Interval.Ulp);
+        if (entry == 1 && inner.IsTNorm && u.High < 0.999)
+        {
+            // T(1, x) is x, and is computed exactly below the degrees that are held by their distance from 1.
+            return u;
+        }
+
         double low = At(u.Low), high = u.IsPoint ? low : At(u.High);
-        high = Math.Min(high + Error(high), inner.IsTNorm ? u.High * (1 + Rounding) : 1);
-        return IsFlatOn(u) ? low : new Interval(values.Clamp(low - Error(low)), values.Clamp(high));
+        high = Math.Min(high + ErrorOf(high), inner.IsTNorm ? u.High * (1 + Rounding) : 1);
+        return IsFlatOn(u) ? low : new Interval(values.Clamp(low - ErrorOf(low)), values.Clamp(high));
     }
 
     public override Interval Slope(Interval u)
@@ -61,7 +68,8 @@ internal sealed record InnerTerm : UnaryFunction
 
     public override Interval Defined(Interval u) => u.Intersect(Interval.Unit);
 
-    private bool JumpsIn(Interval u) => inner.JumpOf(entry) is { } jump && u.Low < jump && u.High > jump * (1 - Rounding);
+    public override bool JumpsIn(Interval u) =>
+        inner.JumpOf(entry) is { } jump && u.Low < jump && u.High > jump * (1 - Rounding);
 
     /// <summary>The values are compared too, since a steep operator may do all its rising between two doubles.</summary>
     private bool IsFlatOn(Interval u) =>

@@ -4,15 +4,19 @@ namespace DombiFre.Solver.Objectives.Functions;
 
 /// <summary>
 /// A closed interval whose operations round outward (R. E. Moore, Interval Analysis, 1966). An end may be infinite. An end that
-/// is exactly 0 stays so, which keeps signs, and with them domains and monotonicity, decidable at the edge of a box.
+/// is exactly 0 stays so, which keeps signs, and with them domains and monotonicity, decidable at the edge of a box. A result
+/// that underflows or overflows is widened to 0 or to infinity.
 /// </summary>
 internal readonly record struct Interval(double Low, double High)
 {
     /// <summary>The spacing of doubles, relative to their size.</summary>
     public const double Ulp = 1.0 / (1L << 52);
 
-    /// <summary>The least positive value that a search gives a variable. Below it, products underflow.</summary>
+    /// <summary>A search does not split a variable's values between 0 and this, but it does bound them.</summary>
     public const double Tiny = 1e-300;
+
+    /// <summary>A smaller result may have lost digits to underflow.</summary>
+    public const double LeastNormal = 1e-307;
 
     public static Interval Zero => default;
 
@@ -70,7 +74,8 @@ internal readonly record struct Interval(double Low, double High)
         factor == 1 ? a
         : factor == -1 ? -a
         : factor == 0 ? Zero
-        : Outward(double.MinNative(factor * a.Low, factor * a.High), double.MaxNative(factor * a.Low, factor * a.High));
+        : factor > 0 ? Product(factor * a.Low, factor * a.High, factor, a)
+        : Product(factor * a.High, factor * a.Low, factor, a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator *(Interval a, Interval b)
@@ -82,9 +87,11 @@ internal readonly record struct Interval(double Low, double High)
             (p, q, r, s) = (ZeroIfNaN(p), ZeroIfNaN(q), ZeroIfNaN(r), ZeroIfNaN(s));
         }
 
-        return Outward(
+        return Product(
             double.MinNative(double.MinNative(p, q), double.MinNative(r, s)),
-            double.MaxNative(double.MaxNative(p, q), double.MaxNative(r, s)));
+            double.MaxNative(double.MaxNative(p, q), double.MaxNative(r, s)),
+            a,
+            b);
     }
 
     public static Interval operator /(Interval a, Interval b) => a * b.Pow(-1);
@@ -92,6 +99,16 @@ internal readonly record struct Interval(double Low, double High)
     /// <summary>The interval between two results of the math library, which may each be a few ulps out.</summary>
     public static Interval Around(double first, double second) =>
         Outward(Math.Min(first, second), Math.Max(first, second), 4 * Ulp);
+
+    /// <summary>The same for results that are positive, or tend to 0, and may have underflowed.</summary>
+    public static Interval AroundPositive(double first, double second) =>
+        Around(first, second) is var (low, high) && low < LeastNormal ? new(0, Math.Max(high, 2 * LeastNormal)) : new(low, high);
+
+    /// <summary>
+    /// Keeps an enclosure on the sides of 1 where the function is known to be, so that 1 - u^p has an exact end.
+    /// </summary>
+    public Interval BesideOne(bool isAtMost, bool isAtLeast) =>
+        new(isAtLeast ? Math.Max(Low, 1) : Low, isAtMost ? Math.Min(High, 1) : High);
 
     public bool Contains(double value) => Low <= value && value <= High;
 
@@ -115,12 +132,13 @@ internal readonly record struct Interval(double Low, double High)
         if (Low >= 0 || double.IsEvenInteger(exponent))
         {
             Interval size = Abs;
-            var powers = Around(Raise(Math.Abs(size.Low), exponent), Raise(Math.Abs(size.High), exponent));
-            return size.High <= 1 && exponent > 0 ? new(powers.Low, double.MinNative(powers.High, 1)) : powers;
+            return size.High == 0 && exponent > 0 ? Zero
+                : AroundPositive(Raise(Math.Abs(size.Low), exponent), Raise(Math.Abs(size.High), exponent))
+                    .BesideOne(exponent > 0 ? size.High <= 1 : size.Low >= 1, exponent > 0 ? size.Low >= 1 : size.High <= 1);
         }
 
         return High <= 0 ? -(-this).Pow(exponent)
-            : exponent > 0 ? Around(Raise(Low, exponent), Raise(High, exponent))
+            : exponent > 0 ? new(-((Interval)(-Low)).Pow(exponent).High, ((Interval)High).Pow(exponent).High)
             : Entire;
     }
 
@@ -139,6 +157,23 @@ internal readonly record struct Interval(double Low, double High)
     public override string ToString() => FormattableString.Invariant($"[{Low}, {High}]");
 
     private static double ZeroIfNaN(double value) => double.IsNaN(value) ? 0 : value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Interval Product(double low, double high, Interval a, Interval b)
+    {
+        // An end that may have underflowed is 0 only if the factors' signs say that the product cannot pass 0.
+        if (Math.Abs(low) < LeastNormal)
+        {
+            low = (a.Low < 0 && b.High > 0) || (a.High > 0 && b.Low < 0) ? -2 * LeastNormal : 0;
+        }
+
+        if (Math.Abs(high) < LeastNormal)
+        {
+            high = (a.High > 0 && b.High > 0) || (a.Low < 0 && b.Low < 0) ? 2 * LeastNormal : 0;
+        }
+
+        return Outward(low, high);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval Outward(double low, double high, double error = Ulp)

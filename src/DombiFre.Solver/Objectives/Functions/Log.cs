@@ -2,9 +2,6 @@ namespace DombiFre.Solver.Objectives.Functions;
 
 internal sealed record Log : UnaryFunction
 {
-    /// <summary>The positive doubles. Their logarithms are bounded, so u² log u can be bounded next to 0.</summary>
-    public static Interval Positive => new(double.Epsilon, double.PositiveInfinity);
-
     public override string Name => "log";
 
     public static Interval Of(Interval u) => Interval.Around(Math.Log(u.Low), Math.Log(u.High));
@@ -17,7 +14,7 @@ internal sealed record Log : UnaryFunction
 
     public override Interval Curvature(Interval u) => -u.Pow(-2);
 
-    public override Interval Defined(Interval u) => u.Intersect(Positive);
+    public override Interval Defined(Interval u) => u.High > 0 ? u.Intersect(Interval.NonNegative) : Interval.Empty;
 
     public override bool HasPoleIn(Interval u) => u.Contains(0);
 }

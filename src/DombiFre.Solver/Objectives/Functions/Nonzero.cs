@@ -13,6 +13,8 @@ internal sealed record Nonzero : UnaryFunction
 
     public override Interval Range(Interval u) => !u.Contains(0) ? 1 : u.IsPoint ? 0 : Interval.Unit;
 
+    public override bool JumpsIn(Interval u) => !Range(u).IsPoint;
+
     public override Interval Slope(Interval u) =>
         !u.Contains(0) ? 0 : new Interval(u.Low < 0 ? double.NegativeInfinity : 0, u.High > 0 ? double.PositiveInfinity : 0);
 

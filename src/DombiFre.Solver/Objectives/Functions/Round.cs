@@ -12,7 +12,9 @@ internal sealed record Round(int Digits) : UnaryFunction
 
     public override Interval Range(Interval u) => new(At(u.Low), At(u.High));
 
-    public override Interval Slope(Interval u) => Range(u).IsPoint ? 0 : Interval.NonNegative;
+    public override bool JumpsIn(Interval u) => !Range(u).IsPoint;
 
-    public override Interval Curvature(Interval u) => Range(u).IsPoint ? 0 : Interval.Entire;
+    public override Interval Slope(Interval u) => JumpsIn(u) ? Interval.NonNegative : 0;
+
+    public override Interval Curvature(Interval u) => JumpsIn(u) ? Interval.Entire : 0;
 }

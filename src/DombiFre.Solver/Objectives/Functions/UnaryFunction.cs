@@ -31,6 +31,9 @@ internal abstract record UnaryFunction
     /// <summary>The least interval that holds every member of <paramref name="u"/> at which there is a value.</summary>
     public virtual Interval Defined(Interval u) => u;
 
+    /// <summary>Whether it may be discontinuous on <paramref name="u"/>, leaving poles aside.</summary>
+    public virtual bool JumpsIn(Interval u) => false;
+
     /// <summary>Whether the values grow without limit towards some member of <paramref name="u"/>.</summary>
     public virtual bool HasPoleIn(Interval u) => false;
 }

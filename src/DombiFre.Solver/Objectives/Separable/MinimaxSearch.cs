@@ -1,5 +1,5 @@
 using DombiFre.Solver.Clauses;
-using DombiFre.Solver.Objectives.Searches;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Objectives.Separable;
 
@@ -10,7 +10,7 @@ internal static class MinimaxSearch
     /// Each row takes its cheapest term, and the dearest row sets the value. With mixed signs those choices may conflict, so that
     /// value is only a bound, and the optimum is found by bisection.
     /// </summary>
-    public static Minimum Solve(ClauseSystem system, Terms terms, double[] start, SearchControl control)
+    public static SearchResult<double> Solve(ClauseSystem system, Terms terms, double[] start, SearchControl control)
     {
         var costs = new double[system.RowCount];
         var chosen = new Level[system.RowCount];
@@ -35,7 +35,7 @@ internal static class MinimaxSearch
         bound = rowsByCost.Length == 0 ? bound : Math.Max(bound, costs[rowsByCost[0]]);
         if (double.IsPositiveInfinity(bound))
         {
-            return new Minimum(SearchOutcome.Undefined, null, bound, 0);
+            return SearchResult<double>.None;
         }
 
         if (system.HasMixedSigns)
@@ -53,7 +53,7 @@ internal static class MinimaxSearch
         }
 
         double[] x = [.. low.Select((from, variable) => terms.Cheapest(variable, from, high[variable]).Point)];
-        return new Minimum(SearchOutcome.Proved, x, bound, 0);
+        return new(SearchStatus.Proved, x, bound, 0);
     }
 
     /// <summary>Finds the lowest limit within which there is an acceptable solution.</summary>
@@ -63,7 +63,7 @@ internal static class MinimaxSearch
     /// <param name="bound">A bound on the optimum.</param>
     /// <param name="find">Gives an acceptable solution of a system, or null. It throws when it is stopped.</param>
     /// <param name="control">Progress and cancellation.</param>
-    public static Minimum Bisect(
+    public static SearchResult<double> Bisect(
         Sublevels sublevels, Terms terms, double[] start, double bound, Func<ClauseSystem, double[]?> find, SearchControl control)
     {
         double[]? best = double.IsFinite(terms.TotalAt(start)) ? start : null;
@@ -73,22 +73,22 @@ internal static class MinimaxSearch
         {
             for (; first < end; tries++)
             {
-                control.Stop.ThrowIfCancellationRequested();
+                control.Stop.ThrowIfPassed();
                 int middle = (first + end) / 2;
                 double[]? x = sublevels.AtMost(limits[middle]) is { } within ? find(within) : null;
                 (best, first, end) = x is null ? (best, middle + 1, end) : (x, first, middle);
                 if (best is not null && first < end)
                 {
-                    control.Progress?.Invoke(terms.TotalAt(best), limits[first], tries + 1);
+                    control.Progress?.Invoke(new(terms.TotalAt(best), limits[first], tries + 1));
                 }
             }
         }
         catch (OperationCanceledException)
         {
-            return new Minimum(SearchOutcome.Stopped, best, limits[first], tries);
+            return new(SearchStatus.Stopped, best, limits[first], tries);
         }
 
-        return Minimum.Of(isFinished: true, best, best is null ? double.PositiveInfinity : terms.TotalAt(best), tries);
+        return new(isFinished: true, best, best is null ? double.PositiveInfinity : terms.TotalAt(best), tries);
     }
 
     /// <summary>The part of a variable's range in which a level holds.</summary>

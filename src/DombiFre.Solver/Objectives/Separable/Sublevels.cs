@@ -33,15 +33,23 @@ internal sealed class Sublevels
             .Where(cost => cost < reached).Distinct().Order()];
 
     /// <summary>Null if some variable has no value left.</summary>
-    public ClauseSystem? AtMost(double limit)
+    public ClauseSystem? AtMost(double limit) => Within(_ => limit, reachesLimit: true);
+
+    /// <summary>The solutions at which no variable costs more than it does at a point where each is at its cheapest.</summary>
+    public ClauseSystem AsCheapAs(double[] x) => Within(variable => terms.CostAt(variable, x[variable]), reachesLimit: false)!;
+
+    /// <param name="limitOf">Each variable's limit.</param>
+    /// <param name="reachesLimit">Whether a range goes on past its last candidate, to where the cost meets the limit.</param>
+    private ClauseSystem? Within(Func<int, double> limitOf, bool reachesLimit)
     {
         double[] low = [.. system.Low], high = [.. system.High];
         List<Literal[]> gaps = [];
         foreach ((int variable, double[] points, double[] costs) in tables)
         {
+            double limit = limitOf(variable);
             bool IsInside(int i) => i >= 0 && i < points.Length && costs[i] <= limit + (Terms.Rounding * Math.Abs(limit));
             double Edge(int inside, int outside) =>
-                outside < 0 || outside == points.Length
+                outside < 0 || outside == points.Length || !reachesLimit
                     ? points[inside]
                     : LastWithin(variable, points[inside], points[outside], limit);
 

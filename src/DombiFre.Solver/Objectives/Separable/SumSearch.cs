@@ -1,46 +1,53 @@
 using DombiFre.Solver.Clauses;
-using DombiFre.Solver.Objectives.Searches;
+using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Objectives.Separable;
 
-/// <summary>Minimises a constant plus a cost for each variable, by the covering and signed searches.</summary>
+/// <summary>Minimises the total of a separable function's terms, by the covering and signed searches.</summary>
 internal static class SumSearch
 {
+    /// <summary>The gap of those searches, relative to the objective.</summary>
+    public const double Gap = 2 * SearchControl.UsualGap;
+
     // How far below the costs of a solution another cost may lie before it swamps them.
     private const double Depth = 1e4;
-
-    public static Minimum Solve(ClauseSystem system, CheapestPoint cheapest, double constant, SearchControl control)
-    {
-        SeparableResult result =
-            SeparableSearch.Solve(system, cheapest, constant, control.Threads, control.Progress, control.Stop);
-        return Minimum.Of(result.Proved, result.X, result.Bound, result.Nodes);
-    }
 
     /// <summary>
     /// The searches count each cost from its variable's least. If that is next to a pole that the clauses exclude, the
     /// differences that matter are lost in rounding. So the search is then repeated with the costs cut off at a floor.
     /// </summary>
-    public static Minimum Solve(ClauseSystem system, Terms terms, double constant, SearchControl control)
+    /// <param name="system">The solutions.</param>
+    /// <param name="terms">The function.</param>
+    /// <param name="offset">The gap is relative to the total plus this.</param>
+    /// <param name="control">The threads, progress and deadline.</param>
+    public static SearchResult<double> Solve(ClauseSystem system, Terms terms, double offset, SearchControl control)
     {
-        Minimum result = Solve(system, terms.Cheapest, constant, control);
+        SearchResult<double> Run(CheapestPoint cheapest, SearchControl given) =>
+            Postsolve.Adding<double, double>(terms.Constant, x => x)
+                .Run(given, inner => SeparableSearch.Solve(system, cheapest, terms.Constant + offset, inner));
+
+        SearchResult<double> result = Run(terms.Cheapest, control);
         double lowest = system.Low.Select((low, variable) => terms.Cheapest(variable, low, system.High[variable]).Cost).Min();
         double bound = result.Bound;
-        while (result is { Outcome: SearchOutcome.Proved, X: { } x }
-            && -Depth * Math.Max(terms.MagnitudeAt(x) + Math.Abs(constant), 1 / Depth) is var floor && lowest < floor)
+        while (result is { IsProved: true, Best: { } x }
+            && -Depth * (terms.MagnitudeAt(x) + Math.Abs(terms.Constant) + Curve.Negligible) is var floor && lowest < floor)
         {
             (double, double) Cheapest(int variable, double low, double high) =>
                 terms.Cheapest(variable, low, high) is var best && best.Cost < floor ? (best.Point, floor) : best;
 
-            Minimum next = Solve(system, Cheapest, constant, control.Reporting(best => best, _ => bound, result.Nodes));
-            double[] y = next.X is { } other && terms.TotalAt(other) < terms.TotalAt(x) ? other : x;
-            bool isSettled = next.Outcome == SearchOutcome.Proved && terms.TotalAt(y) > 0.5 * floor;
-            result = new Minimum(next.Outcome, y, isSettled ? next.Bound : bound, result.Nodes + next.Nodes);
+            SearchResult<double> next = Run(Cheapest, control.After(result.Nodes).Reporting(now => now with { Bound = bound }));
+            double[] y = next.Best is { } other && terms.TotalAt(other) < terms.TotalAt(x) ? other : x;
+            bool isSettled = next.IsProved && terms.TotalAt(y) > 0.5 * floor;
+            result = new(next.Status, y, isSettled ? next.Bound : bound, result.Nodes + next.Nodes);
             if (isSettled || y == x)
             {
                 break;
             }
         }
 
-        return result;
+        // A search's own bound allows for rounding in all the costs, and is loose where they cancel. Its proof is exact.
+        return result is { IsProved: true, Best: { } best } && terms.TotalAt(best) is var total
+            ? result with { Bound = Math.Max(result.Bound, total - (Gap * Math.Abs(total + offset))) }
+            : result;
     }
 }

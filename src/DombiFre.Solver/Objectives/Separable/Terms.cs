@@ -19,28 +19,41 @@ internal sealed class Terms
     private readonly Decomposition parts;
     private readonly Curve?[] curves;
 
-    // Stands for the logarithm of 0. It outweighs those of any other factors together.
-    private readonly double logOfZero;
+    // The whole function, of a total.
+    private readonly OuterFunction outer;
+
+    // The size at which costs are cut off. For a product it stands for the logarithm of 0, and outweighs the rest together.
+    private readonly double largest = Largest;
 
     private Terms(Decomposition parts, Curve?[] curves)
     {
-        (this.parts, this.curves) = (parts, curves);
-        logOfZero = -1500.0 * (curves.Length + 1);
+        (this.parts, this.curves, outer) = (parts, curves, parts.Outer);
+        if (parts.ProductSign != 0)
+        {
+            double deepest = curves.OfType<Curve>()
+                .SelectMany(curve => curve.Turns.Append(Math.Max(curve.Turns[0], Interval.Tiny)).Select(curve.At))
+                .Select(Math.Abs).Where(size => size < Largest).Append(750).Max();
+            (outer, largest) =
+                (outer.OfLogarithm(parts.ProductSign), (4 * deepest * (curves.Length + 1)) + (4 * Math.Abs(Constant)));
+        }
     }
 
     public bool IsMinimax => parts.Kind == ObjectiveKind.Minimax;
 
     /// <summary>What the costs are added to, or the least that their maximum can be.</summary>
-    public double Constant => parts.ProductSign == 0 ? parts.Constant : 0;
+    public double Constant => parts.ProductSign == 0 ? parts.Constant : parts.ProductSign * parts.Constant;
+
+    /// <inheritdoc cref="Curve.HasDip"/>
+    public bool HasDip => Array.Exists(curves, curve => curve is { HasDip: true });
 
     /// <summary>Null if the objective has no terms, or a term turns too often, or the work was stopped.</summary>
-    public static Terms? Of(Decomposition parts, ClauseSystem system, bool separatesFlats, CancellationToken stop)
+    public static Terms? Of(Decomposition parts, ClauseSystem system, bool separatesFlats, Deadline stop)
     {
         var curves = new Curve?[system.VariableCount];
         foreach ((int variable, Expr term) in parts.Terms)
         {
             var range = new Interval(system.Low[variable], system.High[variable]);
-            if ((curves[variable] = Curve.Of(term, range, separatesFlats, stop)) is null)
+            if ((curves[variable] = Curve.Of(term, range, parts.ProductSign, separatesFlats, stop)) is null)
             {
                 return null;
             }
@@ -75,6 +88,10 @@ internal sealed class Terms
     public (double Point, double Cost) Cheapest(int variable, double low, double high) =>
         curves[variable]?.Least(low, high) is (double point, double value) ? (point, CostOf(value)) : (high, NoCost);
 
+    /// <summary>The point of the box at which each variable is at its cheapest, whatever the clauses are.</summary>
+    public double[] CheapestIn(ClauseSystem system) =>
+        [.. system.Low.Select((low, variable) => Cheapest(variable, low, system.High[variable]).Point)];
+
     /// <summary>The constant and the costs together.</summary>
     public double TotalAt(double[] x) => IsMinimax ? CostsAt(x).Append(Constant).Max() : CostsAt(x).Sum() + Constant;
 
@@ -84,28 +101,24 @@ internal sealed class Terms
     /// <summary>The sum of the costs' sizes.</summary>
     public double MagnitudeAt(double[] x) => CostsAt(x).Sum(Math.Abs);
 
-    /// <summary>Whether the costs at a point are the terms' own, with none cut off.</summary>
-    public bool AreExactAt(double[] x) => CostsAt(x).All(cost => Math.Abs(cost) < Largest);
-
     /// <summary>Whether this is a product that is 0 at a point, which its other factors then do not change.</summary>
-    public bool VanishesAt(double[] x) => parts.ProductSign != 0 && CostsAt(x).Contains(parts.ProductSign * logOfZero);
+    public bool VanishesAt(double[] x) => parts.ProductSign != 0 && CostsAt(x).Contains(-parts.ProductSign * largest);
 
-    /// <summary>The inner function of the decomposition, from a total.</summary>
-    public double InnerOf(double total) =>
-        parts.ProductSign == 0 ? total : parts.ProductSign * parts.Constant * Math.Exp(parts.ProductSign * total);
+    /// <summary>The whole function's value, from a total.</summary>
+    public double ValueOf(double total) => IsZeroProduct(total) ? parts.Outer.At(0) : outer.At(total);
 
-    /// <summary>A bound on the inner function, from one on the total.</summary>
-    public double InnerBoundOf(double total) =>
-        total <= -0.5 * Largest ? double.NegativeInfinity
-        : parts.ProductSign == 0 ? total
-        : InnerOf(total - (1e-12 * (1 + Math.Abs(total))));
+    /// <summary>A bound on the whole function, from one on the total.</summary>
+    public double BoundOf(double total) =>
+        IsZeroProduct(total) ? parts.Outer.Bound(0)
+        : total <= -0.5 * largest ? parts.Outer.Bound(double.NegativeInfinity)
+        : parts.ProductSign != 0 ? outer.Bound(total - (Rounding * (1 + Math.Abs(total))))
+        : outer.Bound(outer.IsAffine ? total : total - (curves.Length * Curve.Negligible));
 
     private double NoCost => IsMinimax ? double.MinValue : 0;
 
     private IEnumerable<double> CostsAt(double[] x) => parts.Terms.Keys.Select(variable => CostAt(variable, x[variable]));
 
-    private double CostOf(double value) =>
-        double.IsInfinity(value) ? value
-        : parts.ProductSign == 0 ? double.ClampNative(value, -Largest, Largest)
-        : parts.ProductSign * (value == 0 ? logOfZero : Math.Log(Math.Abs(value)));
+    private bool IsZeroProduct(double total) => -parts.ProductSign * total > 0.5 * largest;
+
+    private double CostOf(double cost) => double.IsInfinity(cost) ? cost : double.ClampNative(cost, -largest, largest);
 }

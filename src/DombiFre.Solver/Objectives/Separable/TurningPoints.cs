@@ -18,6 +18,7 @@ internal sealed class TurningPoints
     private readonly Enclosure enclosure;
     private readonly Enclosure atPoint;
     private readonly bool separatesFlats;
+    private readonly List<(Interval Piece, double Least)> slivers = [];
     private TaylorBound? taylor;
 
     private TurningPoints(Tape tape, bool separatesFlats)
@@ -44,10 +45,19 @@ internal sealed class TurningPoints
     /// <param name="range">The variable's range.</param>
     /// <param name="separatesFlats">Whether also to cut where a monotone function becomes constant.</param>
     /// <param name="stop">Ends the work.</param>
-    public static double[]? Find(Tape tape, Interval range, bool separatesFlats, CancellationToken stop) =>
-        range.IsPoint ? [range.Low] : new TurningPoints(tape, separatesFlats).Find(range, stop);
+    /// <param name="slivers">
+    /// The pieces next to 0 or at a pole that are too thin to cut, each with a bound. The function may be lower there than at any
+    /// double.
+    /// </param>
+    public static double[]? Find(
+        Tape tape, Interval range, bool separatesFlats, Deadline stop, out List<(Interval Piece, double Least)> slivers)
+    {
+        var search = new TurningPoints(tape, separatesFlats);
+        slivers = search.slivers;
+        return range.IsPoint ? [range.Low] : search.Find(range, stop);
+    }
 
-    private double[]? Find(Interval range, CancellationToken stop)
+    private double[]? Find(Interval range, Deadline stop)
     {
         Stack<(Interval Piece, int Depth)> pending = [];
         double end = range.High;
@@ -62,13 +72,18 @@ internal sealed class TurningPoints
         Trend last = Trend.Unknown;
         for (int pieces = 0; pending.TryPop(out var next); pieces++)
         {
-            if (pieces > MostPieces || stop.IsCancellationRequested)
+            if (pieces > MostPieces || stop.HasPassed)
             {
                 return null;
             }
 
             (Interval piece, int depth) = next;
             Trend trend = TrendOn(piece, out double turn);
+            if (trend == Trend.Negligible && !piece.HasInside && (enclosure.HasPole || piece.Low == 0))
+            {
+                slivers.Add((piece, enclosure.Ranges[^1].Low));
+            }
+
             if (trend == Trend.Unknown)
             {
                 // The secant method finds a smooth turn at once, and halving between its steps guards against the rest.

@@ -9,26 +9,25 @@ internal sealed record Decomposition(ObjectiveKind Kind, OuterFunction Outer, Ex
     /// <summary>The parts of a separable or minimax function, by variable. Less is better in each.</summary>
     public IReadOnlyDictionary<int, Expr> Terms { get; init; } = new Dictionary<int, Expr>();
 
-    /// <summary>The constant that is added to the terms, or is one more term of their maximum, or multiplies them.</summary>
+    /// <summary>
+    /// The constant that is added to the terms, or is one more term of their maximum, or is the logarithm of a factor.
+    /// </summary>
     public double Constant { get; init; }
 
     /// <summary>
     /// 0 unless the terms are multiplied. Then each term is this sign times a factor that is never negative, and the inner
-    /// function is this sign times the factors and the positive <see cref="Constant"/>.
+    /// function is this sign times the factors and the exponential of <see cref="Constant"/>.
     /// </summary>
     public int ProductSign { get; init; }
 
     /// <summary>The parts of a fractional function.</summary>
     public Ratio? Ratio { get; init; }
 
-    /// <summary>Whether the whole function is made only of operations that are defined everywhere.</summary>
-    public bool IsTotal => Inner.IsTotal && Outer.Steps.All(step => step.IsTotal);
-
     /// <summary>Whether the whole function is a sum of terms and a constant.</summary>
-    public bool IsPlainSum => Kind == ObjectiveKind.Separable && ProductSign == 0 && Outer.Steps.Count == 0;
+    public bool IsPlainSum => Kind == ObjectiveKind.Separable && ProductSign == 0 && Outer == OuterFunction.Identity;
 
     /// <summary>The decomposition that assumes nothing.</summary>
-    public static Decomposition Whole(Expr function) => new(ObjectiveKind.General, new OuterFunction([], [], 1), function);
+    public static Decomposition Whole(Expr function) => new(ObjectiveKind.General, OuterFunction.Identity, function);
 }
 
 /// <summary>Two separable sums, the second of which is never negative.</summary>

@@ -56,21 +56,42 @@ internal sealed class Recogniser
         }
 
         List<Expr> steps = sign < 0 ? [-Expr.Variable(0)] : [];
-        List<Interval> arguments = [.. steps.Select(_ => Interval.Entire)];
         while (node is { HasSeveralVariables: true, Function: null or { HasFlats: false } }
             && Direction(node) is not 0 and int turn)
         {
             steps.Add(node);
-            arguments.Add(RangeOf(node.Operands[0]));
             (node, sign) = (node.Operands[0], sign * turn);
         }
 
-        var general = new Decomposition(ObjectiveKind.General, new OuterFunction(steps, arguments, sign), sign * node);
+        OuterFunction outer =
+            steps.Count == 0 ? OuterFunction.Identity : new OuterFunction(steps, sign * Expr.Variable(0), sign * RangeOf(node));
+        var general = new Decomposition(ObjectiveKind.General, outer, sign * node);
         return AsSum(general) ?? AsProduct(general, node, sign) ?? AsMaximum(general, node, sign)
-            ?? AsRatio(general, node, sign) ?? general;
+            ?? AsRatio(general, node, sign) ?? Normalised(general, steps, node, sign);
     }
 
-    private Interval RangeOf(Expr node) => node.Operation == Operation.Variable ? Interval.Unit : ranges[node];
+    /// <summary>
+    /// Takes a common factor out of a sum whose weights are far from 1, since the bounds' tolerances expect about 1.
+    /// </summary>
+    private Decomposition Normalised(Decomposition general, List<Expr> steps, Expr node, int sign)
+    {
+        if (node.Operation != Operation.Sum || node.Weights.Max(Math.Abs) is not (> 0 and (< 1e-3 or > 1e6) and var largest))
+        {
+            return general;
+        }
+
+        double factor = Math.ScaleB(1, Math.ILogB(largest));
+        var inner = Expr.SumOf(
+            [.. node.Operands], Array.ConvertAll(node.Weights, weight => weight / factor), node.Offset / factor);
+        var outer = new OuterFunction(
+            [.. steps, factor * Expr.Variable(0)], sign * Expr.Variable(0), sign / factor * RangeOf(node));
+        return new Decomposition(ObjectiveKind.General, outer, sign * inner);
+    }
+
+    private Interval RangeOf(Expr node) =>
+        node.Operation == Operation.Variable ? Interval.Unit
+        : ranges.TryGetValue(node, out Interval known) ? known
+        : node.Function!.Range(RangeOf(node.Operands[0])); // A term of a composition, which was not on the tape.
 
     /// <summary>1 for a node that rises with its only operand, -1 for one that falls, and 0 for any other.</summary>
     private int Direction(Expr node)
@@ -87,7 +108,7 @@ internal sealed class Recogniser
     private Decomposition? AsProduct(Decomposition general, Expr product, int sign)
     {
         List<Expr> factors = [];
-        double constant = 1;
+        double constant = 0;
         Stack<(Expr Node, double Exponent)> pending = new([(product, 1)]);
         for (long visits = 0; pending.TryPop(out var next); visits++)
         {
@@ -101,7 +122,7 @@ internal sealed class Recogniser
                     Array.ForEach(node.Operands, factor => pending.Push((factor, exponent)));
                     break;
                 case { Operation: Operation.Sum, Offset: 0, Weights: [> 0 and double weight] }:
-                    constant *= Math.Pow(weight, exponent);
+                    constant += exponent * Math.Log(weight);
                     pending.Push((node.Operands[0], exponent));
                     break;
 
@@ -145,8 +166,14 @@ internal sealed class Recogniser
             var (node, direction, around) = next;
             if (!node.HasSeveralVariables)
             {
+                Interval reach = around is null ? default : RangeOf(node);
                 for (; around is not null; around = around.Outer, visits++)
                 {
+                    if ((reach = Wrapped(around.Step, reach)).IsEmpty)
+                    {
+                        return null;
+                    }
+
                     node = around.Step.With([node]);
                 }
 
@@ -156,7 +183,14 @@ internal sealed class Recogniser
             {
                 Array.ForEach(node.Operands, term => pending.Push((term, direction, around)));
             }
-            else if (Direction(node) is not 0 and int turn && IsDefinedOnTerms(node))
+            else if (node.Composition is { } row && row.Outer == OuterOperator.Max == direction > 0 && visits < mostVisits)
+            {
+                foreach (Expr term in node.ComposedTerms())
+                {
+                    pending.Push((term, direction, around));
+                }
+            }
+            else if (Direction(node) is not 0 and int turn)
             {
                 pending.Push((node.Operands[0], direction * turn, new Wrapping(node, around)));
             }
@@ -174,19 +208,22 @@ internal sealed class Recogniser
         };
     }
 
-    /// <summary>Whether a step is defined, and turns the same way, on each term of the maximum that it is applied to.</summary>
-    private bool IsDefinedOnTerms(Expr step)
+    /// <summary>
+    /// The range of a step when it is applied to one term of a maximum, which may be lower than the maximum ever is. Empty unless
+    /// the step is defined there too, and turns the same way.
+    /// </summary>
+    private Interval Wrapped(Expr step, Interval term)
     {
         if (step.Function is not { } function)
         {
-            return true;
+            return step.Offset == 0 ? step.Weights[0] * term : (step.Weights[0] * term) + step.Offset;
         }
 
-        // The terms that are not the greatest take values outside the range of the maximum.
-        List<Expr> below = step.Operands[0].Nodes(node => node.HasSeveralVariables);
-        Interval reach = below.SelectMany(node => node.Operands).Concat(below).Select(RangeOf).Aggregate((a, b) => a.Hull(b));
+        Interval reach = term.Hull(RangeOf(step.Operands[0]));
         return function.Defined(reach) == reach && !function.HasPoleIn(reach)
-            && (Direction(step) * function.Slope(reach)).Low >= 0;
+            && (Direction(step) * function.Slope(reach)).Low >= 0
+            ? function.Range(term)
+            : Interval.Empty;
     }
 
     /// <summary>The steps between a term and the outermost maximum, innermost first.</summary>
