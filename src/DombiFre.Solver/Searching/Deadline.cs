@@ -14,9 +14,16 @@ public readonly struct Deadline
     private readonly long end;
 
     /// <summary>A deadline that passes when a limit has run from now, if there is one, or when the token is cancelled.</summary>
-    public Deadline(TimeSpan? limit, CancellationToken cancellation) =>
-        (this.cancellation, end) =
-            (cancellation, limit is { } span ? Environment.TickCount64 + (long)Math.Ceiling(span.TotalMilliseconds) : 0);
+    /// <exception cref="ArgumentOutOfRangeException">The limit is negative.</exception>
+    public Deadline(TimeSpan? limit, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        if (limit is { } span && span != Timeout.InfiniteTimeSpan)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(span, TimeSpan.Zero, nameof(limit));
+            end = Environment.TickCount64 + (long)Math.Ceiling(span.TotalMilliseconds);
+        }
+    }
 
     /// <summary>One that never passes.</summary>
     public static Deadline None => default;

@@ -66,7 +66,7 @@ public sealed class IsolationTests : IDisposable
     [Fact]
     public void ACrashIsOneModelsError()
     {
-        // No timer takes a negative time, so every solve throws.
+        // No deadline takes a negative time, so every solve throws.
         var options = new RunOptions { Solve = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(-5) } };
         folder.Write("a.fre", "show 1\n" + Library.Good);
         folder.Write("b.fre", "show 1\n");
