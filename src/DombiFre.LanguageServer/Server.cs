@@ -35,8 +35,6 @@ public sealed class Server(Connection connection, IFileSystem files)
     public static int Run(Stream input, Stream output, TextWriter log, IFileSystem files) =>
         RunAsync(input, output, log, files).GetAwaiter().GetResult();
 
-    public static int Run(Stream input, Stream output, TextWriter log) => Run(input, output, log, Disk.Files);
-
     private static async Task<int> RunAsync(Stream input, Stream output, TextWriter log, IFileSystem files)
     {
         await using var connection = new Connection(input, output);

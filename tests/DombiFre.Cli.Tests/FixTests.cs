@@ -80,7 +80,7 @@ public partial class FixTests
 
     [Theory]
     [InlineData("b = [0,5, 0,7; 0,25, 1,0]", "b = [0.5, 0.7; 0.25, 1.0]")]
-    [InlineData(@"b = \frac{1}{2}^2 + 1/\frac{1}{4} + \frac{1+1}{\frac12}", "b = (1/2)^2 + 1/(1/4) + (1+1)/(1/2)")]
+    [InlineData(@"b = \frac{1}{2}^2 + 1/\frac{1}{4} + \frac{1+1}{\frac12}", "b = (1/2)^2 + 1/(1/4) + (1 + 1)/(1/2)")]
     [InlineData("b <- matrix(c(1, 2, 3, 4), ncol = 2, byrow = TRUE)", "b = [1, 2; 3, 4]")]
     [InlineData("b = [\"s.t. \\circ 2x % '\", 'x_1 # $'] % 2x \\leq y", "b = [\"s.t. \\circ 2x % '\", \"x_1 # $\"] # 2x \\leq y")]
     [InlineData("x1 = 2\n$b = 3x1$", "x1 = 2\nb = 3*x1")]
@@ -143,6 +143,70 @@ public partial class FixTests
         Assert.Equal(written, File.GetLastWriteTimeUtc(right));
         Assert.Equal(2, run.ExitCode);
         Assert.EndsWith("Checked 3 models and fixed 2 mistakes: 1 with errors.\n", run.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void FixingShowsEachChangedLineAndKeepsEveryOriginal()
+    {
+        using var folder = new TempFolder();
+        const string Original = "clc\nA =\n1 2\n3 4\nb = 1\ndisp(A(1, 2))\n";
+        string path = folder.Write("m.fre", Original);
+        const string Changes = """
+            m.fre:1: fixed: `clc` belongs to a script, and a model does not need it
+              - clc
+            m.fre:2: fixed: the entries of a matrix go in `[` and `]`
+              - A =
+              - 1 2
+              - 3 4
+              + A = [
+              +   1 2
+              +   3 4
+              + ]
+            m.fre:6: fixed: a value is printed with `show`
+            m.fre:6: fixed: subscripts go in square brackets
+              - disp(A(1, 2))
+              + show A[1, 2]
+
+            """;
+        string Run(params string[] options) =>
+            Fre.Run(["check", path, .. options]).Out.Replace(path, "m.fre", StringComparison.Ordinal);
+
+        string preview = Changes.Replace("fixed", "would fix", StringComparison.Ordinal);
+        Assert.All([Run("--diff"), Run("--diff", "--fix")], shown => Assert.StartsWith(preview, shown, StringComparison.Ordinal));
+        Assert.Equal([path], Directory.GetFiles(Path.GetDirectoryName(path)!));
+        Assert.Equal(Original, File.ReadAllText(path));
+
+        Assert.StartsWith(Changes + "The original is kept as m.fre.bak.\n", Run("--fix"), StringComparison.Ordinal);
+        File.WriteAllText(path, "b <- 1");
+        Run("--fix");
+        Assert.Equal((Original, "b <- 1"), (File.ReadAllText(path + ".bak"), File.ReadAllText(path + ".2.bak")));
+    }
+
+    [Theory]
+    [InlineData("A.csv", "1,0\n0,1\n")]
+    [InlineData("A.fre", "1,0\n0,1\n")]
+    [InlineData("A.txt", "% costs\n1 -2\n")]
+    [InlineData("run.m", "% data\nA = [1 2];\ndisp(A)\n")]
+    [InlineData("paper.tex", "$b = 0.5$\n")]
+    [InlineData("README.md", "Use it so, as 50% do:\ntnorm min\nb <- 1\n")]
+    [InlineData("m.fre.bak", "b <- 1\nshow b\n")]
+    public void AFileThatIsNotAModelIsNeverWritten(string name, string text)
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write(name, text);
+        FreRun run = Fre.Run("check", "--fix", path);
+        Assert.Contains("does not look like a model", run.Error, StringComparison.Ordinal);
+        Assert.Equal((2, text), (run.ExitCode, File.ReadAllText(path)));
+        Assert.Equal([path], Directory.GetFiles(Path.GetDirectoryName(path)!));
+    }
+
+    [Fact]
+    public void AModelUnderAnotherNameIsFixedButATableIsNotFormatted()
+    {
+        using var folder = new TempFolder();
+        (string model, string table) = (folder.Write("m.txt", "b <- 1\nshow b"), folder.Write("t.txt", "1 -2\n"));
+        Assert.Equal((0, 2), (Fre.Run("check", "--fix", model).ExitCode, Fre.Run("fmt", table).ExitCode));
+        Assert.Equal(("b = 1\nshow b", "1 -2\n"), (File.ReadAllText(model), File.ReadAllText(table)));
     }
 
     [Fact]

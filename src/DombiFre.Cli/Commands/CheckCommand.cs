@@ -2,9 +2,9 @@ using System.CommandLine;
 using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang;
+using DombiFre.Lang.AutoFix;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
-using DombiFre.Lang.Fixing;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Text;
 using DombiFre.Output;
@@ -12,8 +12,8 @@ using DombiFre.Output.Json;
 
 namespace DombiFre.Cli.Commands;
 
-/// <summary><c>fre check</c>, which with <c>--fix</c> also mends what it can.</summary>
-internal sealed class CheckCommand(Terminal terminal, bool fix, TextWriter news)
+/// <summary><c>fre check</c>, which with <c>--fix</c> also mends what it can, and with <c>--diff</c> shows how.</summary>
+internal sealed class CheckCommand(Terminal terminal, bool fix, bool diff, TextWriter news)
 {
     private static RunOptions Options => new() { Mode = RunMode.Check, Files = new(Disk.Files) };
 
@@ -30,15 +30,27 @@ internal sealed class CheckCommand(Terminal terminal, bool fix, TextWriter news)
             Description = "Models, folders and wildcards, or - for standard input",
             Arity = ArgumentArity.OneOrMore,
         };
-        var fix = new Option<bool>("--fix") { Description = "Apply every fix that has only one reading, and report the rest" };
+        var fix = new Option<bool>("--fix")
+        {
+            Description = "Apply every fix that has only one reading, keeping the original as FILE.bak, and report the rest",
+        };
+        var diff = new Option<bool>("--diff") { Description = "Show the lines that --fix would change, and write nothing" };
         var common = new CommonOptions();
-        var command = new Command("check", "Report every mistake in models, without solving them") { paths, fix, common.Json };
-        command.SetAction(parsed => (int)terminal.Interruptibly(stop =>
-            Run(parsed.GetRequiredValue(paths), parsed.GetValue(fix), parsed.GetValue(common.Json), terminal, stop)));
+        var command = new Command("check", "Report every mistake in models, without solving them")
+        {
+            paths, fix, diff, common.Json,
+        };
+        command.SetAction(parsed => (int)terminal.Interruptibly(stop => Run(
+            parsed.GetRequiredValue(paths),
+            parsed.GetValue(fix) && !parsed.GetValue(diff),
+            parsed.GetValue(diff),
+            parsed.GetValue(common.Json),
+            terminal,
+            stop)));
         return command;
     }
 
-    private static ExitCode Run(string[] paths, bool fix, bool asJson, Terminal terminal, CancellationToken stop)
+    private static ExitCode Run(string[] paths, bool fix, bool diff, bool asJson, Terminal terminal, CancellationToken stop)
     {
         bool printsModel = fix && paths.Contains("-");
         if (printsModel && asJson)
@@ -50,7 +62,7 @@ internal sealed class CheckCommand(Terminal terminal, bool fix, TextWriter news)
         }
 
         // Standard output holds nothing else when it holds JSON or a model.
-        var check = new CheckCommand(terminal, fix, printsModel || asJson ? terminal.Error : terminal.Out);
+        var check = new CheckCommand(terminal, fix, diff, printsModel || asJson ? terminal.Error : terminal.Out);
         foreach (ModelFile file in paths.SelectMany(Expand).TakeWhile(_ => !stop.IsCancellationRequested))
         {
             check.Add(file, stop);
@@ -111,6 +123,11 @@ internal sealed class CheckCommand(Terminal terminal, bool fix, TextWriter news)
         IReadOnlyList<Diagnostic> diagnostics = ModelRun.Of(source, Options, _ => { }, stop).Diagnostics;
         stop.ThrowIfCancellationRequested();
         fixable += diagnostics.Count(diagnostic => ModelFixer.CanFix(diagnostic, source));
+        if (diff)
+        {
+            Show(path, Mend(path, source, stop), "would fix");
+        }
+
         return diagnostics;
     }
 
@@ -120,23 +137,56 @@ internal sealed class CheckCommand(Terminal terminal, bool fix, TextWriter news)
         string name = path == "-" ? Terminal.InputName : path;
         ReadOnlyMemory<byte> bytes =
             path == "-" ? SourceFile.ReadBytes(terminal.Input, name) : SourceFile.ReadBytes(Disk.Files, path);
-        FixedModel model = ModelFixer.Fix(SourceFile.Decode(name, bytes.Span), Options, stop);
+        FixedModel model = Mend(path, SourceFile.Decode(name, bytes.Span), stop);
+        string? copy = null;
         if (path == "-")
         {
             terminal.Out.BaseStream.Write(SourceFile.Encode(name, model.Source.Text, bytes.Span));
         }
-        else if (model.Applied.Count > 0)
+        else if (model.Mended > 0)
         {
-            AtomicFile.WriteText(path, model.Source.Text, bytes.Span);
+            byte[] encoded = SourceFile.Encode(name, model.Source.Text, bytes.Span);
+            copy = RewrittenFiles.KeepCopy(path);
+            Disk.Files.Write(path, stream => stream.Write(encoded));
         }
 
-        foreach (AppliedFix applied in model.Applied.OrderBy(each => each.Line))
+        Show(path, model, "fixed");
+        if (copy is not null)
         {
-            news.WriteLine(PlainText.Safe($"{name}:{applied.Line}: fixed: {applied.Message}"));
+            news.WriteLine(PlainText.Safe($"The original is kept as {copy}."));
         }
 
-        mended += model.Applied.Count;
+        mended += model.Mended;
         return model.Remaining;
+    }
+
+    private static FixedModel Mend(string path, SourceText source, CancellationToken stop)
+    {
+        FixedModel model = ModelFixer.Fix(source, Options, stop);
+        if (path != "-" && model.Mended > 0)
+        {
+            RewrittenFiles.RequireModel(path, source, model.Source);
+        }
+
+        return model;
+    }
+
+    private void Show(string path, FixedModel model, string verb)
+    {
+        string name = path == "-" ? Terminal.InputName : path;
+        foreach (LineChange change in model.Changes)
+        {
+            IEnumerable<string> lines =
+            [
+                .. change.Mistakes.Select(mistake => $"{name}:{change.Line}: {verb}: {mistake}"),
+                .. change.Before.Select(line => $"  - {line}"),
+                .. change.After.Select(line => $"  + {line}"),
+            ];
+            foreach (string line in lines)
+            {
+                news.WriteLine(PlainText.Safe(line.Replace('\t', ' ')));
+            }
+        }
     }
 
     private void Summarise()

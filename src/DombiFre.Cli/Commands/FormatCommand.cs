@@ -2,10 +2,11 @@ using System.CommandLine;
 using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang;
+using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
-using DombiFre.Lang.Formatting;
 using DombiFre.Lang.Running;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Output;
 
@@ -91,6 +92,12 @@ internal static class FormatCommand
         if (check)
         {
             return FirstDifference(source, formatted);
+        }
+
+        // Layout changes no model's meaning, but `1 -2` in a table would become a difference.
+        if (!ModelFiles.IsModelName(file.Path) && !ModelParser.Parse(source).Exists(statement => statement is Edit))
+        {
+            RewrittenFiles.RequireModel(file.Path, source, source);
         }
 
         AtomicFile.WriteText(file.Path, formatted, bytes.Span);

@@ -18,10 +18,26 @@ internal static class DecimalCommas
     public static Diagnostic At(SourceSpan number)
     {
         string corrected = number.Text.Replace(',', '.');
-        return Codes.DecimalComma.At(
-            number, $"`{number.Text}` looks like a number with a decimal comma", $"write decimals with a point: `{corrected}`")
-            .WithFix(number, corrected);
+        Diagnostic error = Codes.DecimalComma.At(
+            number, $"`{number.Text}` looks like a number with a decimal comma", $"write decimals with a point: `{corrected}`");
+        if (number.Source.Text.AsSpan(0, number.Start) is [.., '('] && number.Source.Text.AsSpan(number.End) is [')', ..])
+        {
+            // A paper writes a vector of two entries so.
+            return error.WithGuess(number, corrected);
+        }
+
+        return !MayBeThousands(number) ? error.WithFix(number, corrected) : error.WithGuess(number, corrected) with
+        {
+            Help = $"{error.Help}, and thousands with no comma: `{number.Text.Replace(",", "", StringComparison.Ordinal)}`",
+        };
     }
+
+    /// <summary>Whether <c>1,200</c> may be a thousand and two hundred, as well as a number with a decimal comma.</summary>
+    public static bool MayBeThousands(string whole, string fraction) =>
+        whole is [not '0', ..] and { Length: <= 3 } && fraction.Length == 3;
+
+    private static bool MayBeThousands(SourceSpan number) =>
+        number.Text.TrimStart('-', '+').Split(',') is [var whole, var fraction] && MayBeThousands(whole, fraction);
 
     /// <summary>
     /// An error if some row cannot reasonably be read as written, and a warning if the matrix is only suspect. The fix changes
@@ -41,7 +57,11 @@ internal static class DecimalCommas
         Array.ForEach(
             numbers, number => corrected.AsSpan((number.Start - all.Start)..(number.End - all.Start)).Replace(',', '.'));
         bool overlaps = numbers.Any(number => IsBetweenDigits(number.Source, number.End));
-        var fix = new Fix(all, new string(corrected)) { IsGuess = !isWrong || overlaps };
+
+        // MATLAB reads `[1,2 3]` as three entries. Only a number such as `0,25` shows that its author writes decimal commas.
+        bool isSure = isWrong && !overlaps && !numbers.Any(MayBeThousands)
+            && numbers.Any(number => number.Characters.TrimStart("-+") is ['0', ',', ..] and not ("0,0" or "0,1"));
+        var fix = new Fix(all, new string(corrected)) { IsGuess = !isSure };
         string first = numbers[0].Excerpt;
         Diagnostic doubt = isWrong ? At(numbers[0]) : Codes.DoubtfulLiteral.At(
             numbers[0],

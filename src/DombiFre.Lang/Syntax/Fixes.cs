@@ -1,4 +1,5 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax.Generated;
 using DombiFre.Lang.Text;
 
 namespace DombiFre.Lang.Syntax;
@@ -50,6 +51,10 @@ internal static class Fixes
             return null;
         }
 
+        // A sign may also start a statement. It surely goes on from an objective, or from a line of terms in x.
+        isSure &= word.Characters is not ("+" or "-" or "\u2212" or "\u2013") || Lexeme.TokensIn(before).Any(
+            token => token.Type is FreLexer.UNKNOWN or FreLexer.MINIMIZE or FreLexer.MAXIMIZE
+                || Spelling.Subscripted(source.Span(token).Text) is not null);
         int end = last.StopIndex + 1;
         Diagnostic error = Codes.UnexpectedText.At(
             word,

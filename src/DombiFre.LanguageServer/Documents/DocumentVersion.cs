@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using DombiFre.Lang;
+using DombiFre.Lang.AutoFix;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
-using DombiFre.Lang.Fixing;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;

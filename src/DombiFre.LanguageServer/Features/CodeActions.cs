@@ -1,6 +1,6 @@
 using DombiFre.Lang;
+using DombiFre.Lang.AutoFix;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Fixing;
 using DombiFre.Lang.Text;
 using DombiFre.LanguageServer.Documents;
 using DombiFre.LanguageServer.Protocol;
@@ -51,13 +51,13 @@ internal static class CodeActions
 
     private static CodeAction[] OfferAll(DocumentVersion document, string kind)
     {
-        if (document.FixAll() is not { Applied.Count: > 0 } model)
+        if (document.FixAll() is not { Mended: > 0 } model)
         {
             return [];
         }
 
         var edit = new WorkspaceEdit(new() { [document.Uri] = TextEdits.Between(document.Source, model.Source.Text) });
-        string title = $"Fix {Numeral.Count(model.Applied.Count, "mistake")} in this file";
+        string title = $"Fix {Numeral.Count(model.Mended, "mistake")} in this file";
         return [new CodeAction(title, kind, [], edit, IsPreferred: false)];
     }
 }

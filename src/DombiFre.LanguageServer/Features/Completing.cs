@@ -18,7 +18,7 @@ internal static class Completing
         SourceText source = document.Source;
         int caret = source.OffsetOf(position);
         Workspace scope = InScope(await document.OutlineAsync(caret), caret);
-        var found = Completions.At(source.Text, caret, scope, source.Folder, inRepl: false);
+        var found = Completions.At(source.Text, caret, scope, source.Folder, inRepl: false, document.Files.FileSystem);
         bool IsWanted(Completion item) => !onlyInStrings || item.Kind is CompletionKind.Path or CompletionKind.Label;
 
         return

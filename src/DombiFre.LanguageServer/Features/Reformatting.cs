@@ -1,5 +1,5 @@
+using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Formatting;
 using DombiFre.Lang.Text;
 using DombiFre.LanguageServer.Protocol;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using DombiFre.Lang.Formatting;
+using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Text;
 
 namespace DombiFre.Cli.Tests.LanguageServer;

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Formatting;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 

@@ -1,0 +1,509 @@
+using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
+using static DombiFre.Lang.ForeignNotation.PastedExpressions;
+using static DombiFre.Lang.Syntax.Generated.PasteParser;
+
+namespace DombiFre.Lang.ForeignNotation;
+
+internal enum StatementRole
+{
+    Assignment,
+    Objective,
+    Constraint,
+    Command,
+}
+
+/// <summary>The last stage: gives each parsed statement its meaning, and writes it as a model's line.</summary>
+internal sealed class PastedStatements(Paste paste, StatementContext[] statements)
+{
+    private readonly PastedExpressions expressions = new(paste);
+    private readonly ExpressionPrinter printer = new(paste.Comments);
+    private readonly List<string> lines = [];
+
+    // The comma of `x_1, x_2 ≥ 0` also parts statements, so the variables before the last wait here.
+    private readonly List<Expression> listed = [];
+    private int position;
+    private bool isInConstraints;
+
+    /// <exception cref="ModelException">Some statement has no translation.</exception>
+    public string Translate()
+    {
+        AddComments(TokenOf(statements[0].Start).Span.Start);
+        while (position < statements.Length)
+        {
+            lines.AddRange(Lines(statements[position++]));
+            AddComments(position < statements.Length ? TokenOf(statements[position].Start).Span.Start : int.MaxValue);
+        }
+
+        return listed is [] ? string.Join('\n', lines) : throw ModelException.Silent();
+    }
+
+    private static bool IsVariable(Expression side) => side is Unknown or Placeholder or Indexed { Target: Unknown };
+
+    private static bool IsNumber(Expression side, double value) => side is NumberLiteral number && number.Value == value;
+
+    private static ModelException DefinedFunction(SourceSpan call) =>
+        Paste.Refusal(call, "a model has no functions of its own", "write the expression where it is used");
+
+    /// <summary>The index of a variable's entry, or 0.</summary>
+    private static double IndexOf(Expression entry) =>
+        entry is Indexed { Target: Unknown, Subscripts: [NumberLiteral index] } ? index.Value : 0;
+
+    /// <summary>The vector of all the variables, as papers write it beside a matrix, is <c>x</c>.</summary>
+    private static Expression WithWholeVector(Expression side)
+    {
+        static Expression Whole(Expression operand) =>
+            (operand is Transposed transposed ? transposed.Operand : operand) is MatrixLiteral vector
+            && (vector.Rows is [_] || vector.Rows.All(row => row.Length == 1))
+            && vector.Rows.SelectMany(row => row.Entries).ToArray() is [_, _, ..] entries
+            && entries.TakeWhile((entry, k) => IndexOf(entry) == k + 1).Count() is > 0 and int counted
+            && entries[counted..]
+                is [] or [Placeholder { Index: null }, Placeholder { Index: "n" } or Indexed { Target: Unknown }]
+                ? new Unknown(operand.Span)
+                : operand;
+
+        return side is Chain { Links: [{ Operator: Operator.Compose or Operator.Multiply } link] } chain
+            ? chain with { First = Whole(chain.First), Links = [link with { Operand = Whole(link.Operand) }] }
+            : side;
+    }
+
+    private void AddComments(int before)
+    {
+        if (printer.CommentsBefore(before, "") is [_, ..] comments)
+        {
+            string last = lines is [] ? "" : lines[^1];
+            lines.RemoveRange(Math.Max(0, lines.Count - 1), Math.Min(1, lines.Count));
+            lines.Add((last + comments).TrimStart());
+        }
+    }
+
+    private string Print(Expression expression)
+    {
+        // In `minimize c @ x + d[1]`, only the `@` is NumPy's.
+        bool isScript = expressions.Role == StatementRole.Assignment || paste.IsFromScript;
+        return isScript && ScriptCalls.Difference(expression, paste.Language, paste.Names) is { } difference
+            ? throw (difference with { Help = $"{difference.Help}, and write the rest in a model's notation" }).Exception()
+            : printer.Print(expression);
+    }
+
+    private void Begin(StatementRole role)
+    {
+        expressions.Role = role;
+        expressions.MultipliesEntries = role == StatementRole.Assignment && paste.Language != ScriptLanguage.None;
+    }
+
+    private string[] Lines(StatementContext statement)
+    {
+        ComparisonContext? body = statement.comparison();
+        PasteToken first = TokenOf(statement.Start);
+        if (statement.ChildCount == 0 || first.Type == FORALL
+            || (listed is not [] && (body is null || statement.head() is not null)))
+        {
+            return statement.ChildCount == 0 && statements is [_] ? [] : throw ModelException.Silent();
+        }
+
+        if (first.Type is IMPORT or HOUSEKEEPING)
+        {
+            if (first.Word == "library")
+            {
+                (paste.Language, paste.IsFromScript) = (ScriptLanguage.R, true);
+            }
+
+            if (first.Word == "exit"
+                && paste.Span.Source.Text.AsSpan(TokenOf(statement.Stop).Span.End).Trim(" \t\r\n;") is not [])
+            {
+                paste.Guess(first.Span, "a model has no `exit`, so the lines after it would run", "remove it, or them too");
+            }
+
+            return [];
+        }
+
+        isInConstraints = first.Type == SUBJECT_TO || (isInConstraints && statement.head() is null);
+        if (body is null && first.Type != KEYWORD)
+        {
+            return first.Type == SUBJECT_TO && statement.ChildCount == 1 ? [] : throw ModelException.Silent();
+        }
+
+        string[] own = first.Type switch
+        {
+            KEYWORD => [""],
+            GOAL or UNDERSET => [Objective(statement.head(), body!)],
+            TNORM => [TNorm(body!)],
+            _ => Unheaded(body!, first.Type == SUBJECT_TO),
+        };
+        string options = Options(statement.option());
+        return own is [var line] ? [(line + options).TrimStart()] : options == "" ? own : throw ModelException.Silent();
+    }
+
+    /// <summary>The model's own keywords stay, and only the expressions between them are translated.</summary>
+    private string Options(OptionContext[] options)
+    {
+        Begin(StatementRole.Command);
+        return string.Concat(options.Select(option =>
+        {
+            PasteToken keyword = TokenOf(option.Start);
+            string lead = keyword.Word == "," ? "," : $" {keyword.Word}";
+            if (option.comparison() is not { } body)
+            {
+                return lead;
+            }
+
+            if (keyword.Word is "for" or "parfor" && body.relation() is [{ Start.Type: EQUALS }])
+            {
+                paste.Note(keyword.Span.Through(SpanOf(body.relation(0))), "a loop is written `for NAME in VALUES`");
+                return $" for {Print(expressions.Build(body.range(0)))} in {Print(expressions.Build(body.range(1)))}";
+            }
+
+            return $"{lead} {Comparison(Array.ConvertAll(body.range(), expressions.Build), body.relation())}";
+        }));
+    }
+
+    private string Comparison(Expression[] sides, RelationContext[] relations) =>
+        Print(sides[0]) + string.Concat(relations.Select((relation, k) => $" {Symbol(relation)} {Print(sides[k + 1])}"));
+
+    private string Symbol(RelationContext relation)
+    {
+        PasteToken symbol = TokenOf(relation.Start);
+        if (symbol.Type is LESS or GREATER)
+        {
+            paste.Note(symbol.Span, "there is no strict `{}`");
+            paste.Guess(
+                symbol.Span, $"there is no strict `{symbol.Span.Text}`: the optimum would lie on the boundary that it excludes");
+        }
+
+        return symbol.Type switch
+        {
+            EQUALS or IS_EQUAL => "=",
+            AT_MOST or LESS => "<=",
+            AT_LEAST or GREATER => ">=",
+            _ => throw ModelException.Silent(),
+        };
+    }
+
+    private string TNorm(ComparisonContext body)
+    {
+        Begin(StatementRole.Command);
+        if (Leaves(body).ToArray() is [{ Type: WORD } family, { Type: NUMBER } parameter])
+        {
+            paste.Note(parameter.Span, "a t-norm's parameter goes in parentheses");
+            return $"tnorm {family.Word}({parameter.Word})";
+        }
+
+        return $"tnorm {Print(expressions.Build(body))}";
+    }
+
+    private string Objective(HeadContext head, ComparisonContext body)
+    {
+        Begin(StatementRole.Objective);
+        if (head.argument() is { } domain && !IsWholeDomain(domain))
+        {
+            throw Paste.Refusal(
+                SpanOf(domain), "an objective is over all of `x`, so this subscript would be lost", "write it as a constraint");
+        }
+
+        Expression[] sides = Array.ConvertAll(body.range(), expressions.Build);
+        (Expression? name, Expression value) = (sides, body.relation()) switch
+        {
+            ([RangeExpression { Step: null } labelled], _) => (labelled.From, labelled.To),
+            ([var only], _) => (null, only),
+            ([var left, var right], [{ Start.Type: EQUALS or ASSIGN }]) => (left, right),
+            _ => throw ModelException.Silent(),
+        };
+        PasteToken goal = TokenOf(head.GOAL().Symbol);
+        bool isName = name is null or NameReference or Indexed { Target: NameReference, Subscripts: [Unknown] }
+            || (name is FunctionCall call && call.Function.Name is [_] or [_, _] && call.Arguments.All(IsVariable));
+
+        // `max(v)` by itself is MATLAB's way of printing it.
+        bool mayBeCall = goal.Span.Characters.Length == 3 && value is Grouped or NameReference or NumberLiteral;
+        if (!isName || (mayBeCall && value is Grouped { Inner: Unknown })
+            || ((mayBeCall || paste.IsLatex || name is not null)
+                && !HasUnknown(value) && !value.Descendants().Any(IsOwnVariable)))
+        {
+            throw ModelException.Silent();
+        }
+
+        if (name is not null)
+        {
+            paste.Note(name.Span, "an objective has no name");
+        }
+
+        return $"{goal.Word} {Print(WithWholeVector(value))}";
+    }
+
+    /// <summary>A name such as <c>x1</c> within a script's text, which the evaluator corrects.</summary>
+    private static bool IsOwnVariable(Expression part) =>
+        part is NameReference name && Spelling.Subscripted(name.Name) is not null;
+
+    /// <summary>Whether what stands under <c>min</c> says no more than that <c>x</c> varies.</summary>
+    private bool IsWholeDomain(ArgumentContext domain)
+    {
+        if (domain.bracket(0) is not { } braces || SoleEntry(braces) is not { } condition)
+        {
+            return domain.Start.Type == UNKNOWN;
+        }
+
+        (Expression[] sides, string[] relations) = Sides(condition);
+        return (sides is [Unknown, var set] && relations is ["∈"] && ((set as Power)?.Base ?? set) is NameReference { Name: "R" })
+            || AlwaysHolds(sides, relations) is not null;
+    }
+
+    /// <summary>The sides of a comparison and its relations, with <c>x ∈ [a, b]</c> as <c>a &lt;= x &lt;= b</c>.</summary>
+    private (Expression[] Sides, string[] Relations) Sides(ComparisonContext body)
+    {
+        Expression[] sides = Array.ConvertAll(body.range(), expressions.Build);
+        if (body.relation() is not [{ Start.Type: IN }])
+        {
+            return (sides, Array.ConvertAll(body.relation(), Symbol));
+        }
+
+        return (sides[1] is Power power && sides[0] is Unknown ? power.Base : sides[1])
+            is MatrixLiteral { Rows: [{ Entries: [var low, var high] }] } interval && body.range(1).Start.Type == LBRACKET
+            && !interval.Span.Characters.Contains('&')
+            ? ([low, sides[0], high], ["<=", "<="])
+            : (sides, ["∈"]);
+    }
+
+    /// <summary>
+    /// A bound that every variable has anyway, as written for all of <c>x</c>. Which variables the paper lists cannot matter.
+    /// </summary>
+    private static string? AlwaysHolds(Expression[] sides, string[] relations) => (sides, relations) switch
+    {
+        ([var low, var each, var high], ["<=", "<="]) when IsVariable(each) && IsNumber(low, 0) && IsNumber(high, 1) =>
+            "0 <= x <= 1",
+        ([var each, var low], [">="]) when IsVariable(each) && IsNumber(low, 0) => "x >= 0",
+        ([var each, var high], ["<="]) when IsVariable(each) && IsNumber(high, 1) => "x <= 1",
+        _ => null,
+    };
+
+    /// <summary>An assignment, a constraint, an expression by itself, or a variable in a list.</summary>
+    private string[] Unheaded(ComparisonContext body, bool isHeaded)
+    {
+        RelationContext[] relations = body.relation();
+        bool mayAssign = !isHeaded && listed is [] && relations is [{ Start.Type: EQUALS or ASSIGN }];
+        bool hasUnknown = Leaves(body).Any(token => token.Type == UNKNOWN);
+        if (mayAssign && !(isInConstraints && hasUnknown) && Assignment(body) is { } assignment)
+        {
+            return assignment;
+        }
+
+        if (relations is not [])
+        {
+            return Constraint(body, isHeaded);
+        }
+
+        Begin(hasUnknown ? StatementRole.Objective : StatementRole.Assignment);
+        Expression value = expressions.Build(body);
+        if (IsVariable(value) && position < statements.Length)
+        {
+            listed.Add(value);
+            return [];
+        }
+
+        return listed is [] && !isHeaded ? [Bare(value, body)] : throw ModelException.Silent();
+    }
+
+    private string Bare(Expression value, ComparisonContext body)
+    {
+        if (value is FunctionCall { Function.Name: "disp" or "display" or "print", Arguments: [_], Options: [] } call)
+        {
+            paste.Note(call.Function.Span, "a value is printed with `show`");
+            if (call.Function.Name == "print" && paste.Language == ScriptLanguage.None)
+            {
+                paste.Language = ScriptLanguage.NumPy;
+            }
+
+            // It is built again, now that its language is known.
+            Begin(StatementRole.Assignment);
+            return $"show {Print(((FunctionCall)expressions.Build(body)).Arguments[0])}";
+        }
+
+        // What is left is for BareExpressions: a line that continues the last, or a script's way of printing.
+        bool continues = TokenOf(body.Start).IsSign && HasUnknown(value) && statements is [_];
+        return continues ? (body.Start.Type == PLUS ? "+ " : "") + Print(value)
+            : !paste.IsLatex && (value is FunctionCall || (statements is [_] && value is NameReference or Indexed)) ? Print(value)
+            : throw ModelException.Silent();
+    }
+
+    /// <summary>Null if the left side is nothing that can be assigned.</summary>
+    private string[]? Assignment(ComparisonContext body)
+    {
+        Begin(StatementRole.Assignment);
+        SourceSpan left = SpanOf(body.range(0));
+        bool isWord = !paste.IsLatex && Lexeme.TokensIn(left).Take(2).ToArray() is [var word] && Tokens.IsName(word.Type)
+            && Leaves(body.range(0)).All(token => token.Type != TRANSPOSE)
+            && !left.Characters.ContainsAnyInRange('\uD800', '\uDFFF');
+        PasteToken[] parts = [.. Leaves(body.range(0))];
+        if (!isWord && parts[0].Type != ACCENT && parts.Any(part => part.Type == UNKNOWN)
+            && parts is not [{ Type: UNKNOWN }, { Type: SUB }, { Word.Length: > 1, Type: WORD } or { Word: "0" }]
+                and not [_, { Type: DECORATION }])
+        {
+            return parts is [_] ? throw ModelException.Silent() : null;
+        }
+
+        Expression target = isWord ? new NameReference(left, left.Text) : expressions.Build(body.range(0));
+        Expression value = expressions.Build(body.range(1));
+        if (target is MatrixLiteral { Rows: [{ Entries: [NameReference rows, NameReference columns] }] }
+            && value is FunctionCall { Function.Name: "size", Arguments: [NameReference matrix], Options: [] }
+            && matrix.Name != rows.Name)
+        {
+            paste.Note(left, "a statement assigns one name");
+            return [$"{rows.Name} = size({matrix.Name}, 1); {columns.Name} = size({matrix.Name}, 2)"];
+        }
+
+        if (HasUnknown(value) && (target is not NameReference || (paste.IsLatex && paste.Names.IsAssigned(Print(target)))))
+        {
+            // `b = A \circ x` in a paper.
+            paste.Guess(SpanOf(body), "this may be a constraint, or assign a value", "start a constraint with `subject to`");
+            return null;
+        }
+
+        if (target is Transposed { Operand: NameReference plain } && value is MatrixLiteral)
+        {
+            paste.Note(left, "a name is assigned without a transpose");
+            bool isPrime = left.Characters.ContainsAny("'′’") || left.Characters.Contains("prime", StringComparison.Ordinal);
+            if (isPrime && (paste.IsLatex || paste.Names.IsAssigned(plain.Name)))
+            {
+                paste.Guess(left, "this prime may be a transpose, or part of another name", "choose a name without it");
+            }
+
+            (target, value) = (plain, new Transposed(value.Span, value));
+        }
+        else if (target is FunctionCall { Options: [], Arguments: [_, ..] } entry && !paste.IsLatex)
+        {
+            paste.Note(left, "subscripts go in square brackets");
+            if (!paste.Names.IsAssigned(entry.Function.Name)
+                && entry.Arguments is [NameReference free] && !paste.Names.IsAssigned(free.Name))
+            {
+                throw DefinedFunction(left);
+            }
+
+            target = new Indexed(left, entry.Function, entry.Arguments);
+        }
+
+        NameReference name =
+            (target as Indexed)?.Target as NameReference ?? target as NameReference ?? throw ModelException.Silent();
+        if (IsOwnVariable(name) && statements.Length > 1)
+        {
+            paste.Guess(left, $"`{left.Excerpt}` may be a variable, or a name of your own", "write a variable as `x[1]`");
+        }
+
+        string line = $"{Print(target)} = {Print(value)}";
+        paste.Names.Assign(name.Name, target is NameReference ? value : null);
+        return [line];
+    }
+
+    private string[] Constraint(ComparisonContext body, bool isHeaded)
+    {
+        Begin(StatementRole.Constraint);
+        (Expression[] sides, string[] relations) = Sides(body);
+        string lead = "subject to ";
+        if (isHeaded && sides[0] is RangeExpression { From: NameReference name, Step: null } named)
+        {
+            (lead, sides[0]) = ($"{lead}{name.Name}: ", named.To);
+        }
+
+        if (!isHeaded)
+        {
+            paste.Note(SpanOf(body) with { Start = SpanOf(body).End }, "every constraint starts with `subject to`");
+        }
+
+        if (listed is [] && sides is [var low, var first] && IsVariable(first) && !HasUnknown(low)
+            && SharedBound(low, first, relations) is { } shared)
+        {
+            return [lead + shared];
+        }
+
+        Expression[] variables = [.. listed, sides[0]];
+        listed.Clear();
+        if (AlwaysHolds(sides, relations) is { } always
+            && (variables.Length > 1 || sides.Any(side => side is Placeholder or Unknown)))
+        {
+            SkipQuantifier();
+            return [lead + always];
+        }
+
+        int unknowns = sides.Count(side => HasUnknown(side) || side.Descendants().Any(IsOwnVariable));
+        bool isInterval = body.relation(0).Start.Type == IN;
+        int own = isInterval ? 1 : 0;
+        if (unknowns == 0 || relations is ["∈"] || body.Start.Type == PLUS || sides.Length > 3
+            || (sides.Length == 3 && (unknowns > 1 || !HasUnknown(sides[1])))
+            || (variables.Length > 1 && (!IsVariable(sides[own]) || (sides.Length == 3 && !isInterval) || lead != "subject to ")))
+        {
+            throw ModelException.Silent();
+        }
+
+        if (sides.SelectMany(side => side.Descendants()).OfType<FunctionCall>().FirstOrDefault(
+            call => call.Function.Name is [_] && !paste.Names.IsAssigned(call.Function.Name)) is { } defined)
+        {
+            throw DefinedFunction(defined.Span);
+        }
+
+        // Each listed variable has the bound.
+        variables[^1] = sides[own];
+        return Array.ConvertAll(variables, variable =>
+        {
+            sides[own] = variable;
+            return lead + Print(WithWholeVector(sides[0]))
+                + string.Concat(relations.Select((relation, k) => $" {relation} {Print(WithWholeVector(sides[k + 1]))}"));
+        });
+    }
+
+    /// <summary><c>a ≤ x_1, x_2 ≤ b</c> may give both bounds to both variables, or one to each.</summary>
+    private string? SharedBound(Expression low, Expression first, string[] relations)
+    {
+        static bool StartsWithVariable(StatementContext statement) =>
+            statement.head() is null && statement.comparison() is { } body
+            && Leaves(body.range(0)).Take(4).ToArray() is [{ Type: UNKNOWN or DOTS }] or [{ Type: UNKNOWN }, { Type: SUB }, _];
+
+        int last = position;
+        while (last < statements.Length && StartsWithVariable(statements[last]) && statements[last].comparison().ChildCount == 1)
+        {
+            last++;
+        }
+
+        if (relations is not ["<=" or ">="] || last == statements.Length || !StartsWithVariable(statements[last])
+            || statements[last].comparison().relation() is not [var relation]
+            || relation.Start.Type == IN || Symbol(relation) != relations[0]
+            || (first is Unknown && statements[last].comparison().range(0).Stop.Type == UNKNOWN))
+        {
+            return null;
+        }
+
+        SourceSpan between = first.Span with { Start = first.Span.End, End = SpanOf(statements[position]).Start };
+        if (!between.Characters.Contains(',') || between.Characters.Contains(@"\\", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        Expression high = expressions.Build(statements[last].comparison().range(1));
+        string bound = (statements[last].option(0) is null ? AlwaysHolds([low, first, high], [relations[0], relations[0]]) : null)
+            ?? throw Paste.Refusal(
+                low.Span.Through(high.Span),
+                "these two bounds may hold for every variable listed, or one for the first and one for the last",
+                "write it like `subject to 0.2 <= x[1:2] <= 0.8`, or give each bound its own line");
+        position = last + 1;
+        SkipQuantifier();
+        return bound;
+    }
+
+    /// <summary>Passes over <c>∀ j</c>, <c>j ∈ J</c> or <c>j = 1, …, n</c>, after a bound that always holds.</summary>
+    private void SkipQuantifier()
+    {
+        if (statements.ElementAtOrDefault(position) is not { } next
+            || next.comparison() is not { } body || next.option(0) is not null
+            || Leaves(body.range(0)).ToArray() is not [{ Type: WORD } index] || !PasteToken.IsIndex(index.Word)
+            || !(next.head() is null ? body.relation() is [{ Start.Type: EQUALS or IN }] : next.Start.Type == FORALL)
+            || Leaves(body).Any(token => token.Type == UNKNOWN))
+        {
+            return;
+        }
+
+        do
+        {
+            position++;
+        }
+        while (body.relation(0)?.Start.Type == EQUALS && position < statements.Length
+            && Leaves(statements[position]).Take(2).ToArray() is [{ Type: NUMBER or DOTS or WORD }]);
+    }
+}
