@@ -40,7 +40,7 @@ public class ArchitectureTests
 
     [Theory]
     [InlineData("DombiFre.Lang", "Running", "Modelling")]
-    [InlineData("DombiFre.Lang", "Syntax", ".")]
+    [InlineData("DombiFre.Lang", "Parsing", ".")]
     [InlineData("DombiFre.Cli", ".", "Commands")]
     public void TheGraphSeesAUse(string project, string user, string used) =>
         Assert.Contains(used, new FolderGraph($"src/{project}", AssemblyOf(project)).UsedBy(user));
