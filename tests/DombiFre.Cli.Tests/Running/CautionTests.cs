@@ -230,12 +230,12 @@ public class CautionTests
     [Theory]
     [InlineData("show np.min(A, 1)", "show min(A, each = \"row\")")]
     [InlineData("show np.max(A, axis=0)", "show max(A, each = \"column\")")]
-    [InlineData("show np.max(A[1,:])", "show max(A[1,:])")]
+    [InlineData("show np.max(A[1,:])", null)]
     [InlineData("show np.max(A, k)", null)]
     [InlineData("n = 7 // 2", null)]
     [InlineData("n = 50 % 3", null)]
     [InlineData("n = 50 % 3 rows", "n = 50 # 3 rows")]
-    [InlineData("n = 2.5 x 10^-3", "n = 2.5e-3")]
+    [InlineData("n = 2.5 x 10^-3", "n = 0.0025")]
     [InlineData("/*\nA = 5\n*/", null)]
     public void AFixIsAppliedOnlyIfItKeepsTheMeaning(string pasted, string? mended)
     {
