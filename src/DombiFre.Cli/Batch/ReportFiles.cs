@@ -1,6 +1,5 @@
 using DombiFre.Cli.Files;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Files;
 
 namespace DombiFre.Cli.Batch;
 

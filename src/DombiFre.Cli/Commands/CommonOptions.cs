@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
-using DombiFre.Lang.Files;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Running;
 using DombiFre.Output;

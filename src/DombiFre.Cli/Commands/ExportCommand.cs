@@ -3,7 +3,6 @@ using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Exporting;
-using DombiFre.Lang.Files;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
-using DombiFre.Lang.Files;
 using DombiFre.LanguageServer;
 
 namespace DombiFre.Cli.Commands;

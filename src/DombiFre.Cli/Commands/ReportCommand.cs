@@ -3,7 +3,6 @@ using System.Text;
 using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Files;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;

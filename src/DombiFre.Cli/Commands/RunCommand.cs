@@ -2,7 +2,6 @@ using System.CommandLine;
 using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Files;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;

@@ -33,7 +33,7 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
     /// <param name="inRepl">Whether the REPL's own commands are offered.</param>
     /// <param name="files">Where paths are looked up.</param>
     public static Completions At(
-        string text, int caret, Workspace workspace, string folder, bool inRepl, IFileSystem? files = null)
+        string text, int caret, Workspace workspace, string folder, bool inRepl, IFileSystem files)
     {
         int lineStart = text.AsSpan(0, caret).LastIndexOfAny('\r', '\n') + 1;
         string line = text[lineStart..caret];
@@ -45,7 +45,7 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
         string[] before = StatementSoFar(line, lexemes.SkipLast(inString || inWord ? 1 : 0));
         if (inString)
         {
-            return InString(typed, caret - typed.Length, before, workspace, folder, files ?? Disk.Files);
+            return InString(typed, caret - typed.Length, before, workspace, folder, files);
         }
 
         if (current?.Kind is LexemeKind.Comment or LexemeKind.Number or LexemeKind.Text)

@@ -24,7 +24,7 @@ public sealed class Interpreter
     /// <param name="emit">Takes each result as it is made.</param>
     /// <param name="warn">Takes warnings. Errors are thrown.</param>
     public Interpreter(RunOptions options, Action<Result> emit, Action<Diagnostic> warn)
-        : this(new Answers(options with { Files = options.Files ?? new() }, new Outcome()), emit, warn, pass: null)
+        : this(new Answers(options, new Outcome()), emit, warn, pass: null)
     {
     }
 
@@ -35,7 +35,7 @@ public sealed class Interpreter
     public Outcome Outcome => answers.Outcome;
 
     /// <summary>The data files that have been read.</summary>
-    public LoadedFiles Files => answers.Options.Files!;
+    public LoadedFiles Files => answers.Options.Files;
 
     /// <summary>The workspace after a statement. The one passed in is never changed.</summary>
     /// <exception cref="ModelException">The statement is wrong.</exception>

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using DombiFre.Lang.Files;
+using DombiFre.Cli.Files;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;

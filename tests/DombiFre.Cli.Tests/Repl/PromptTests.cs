@@ -1,7 +1,7 @@
 using System.Text;
+using DombiFre.Cli.Files;
 using DombiFre.Cli.Repl;
 using DombiFre.Cli.Terminals;
-using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Output;
 using DombiFre.Repl;

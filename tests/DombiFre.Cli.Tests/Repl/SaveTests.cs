@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using DombiFre.Cli.Files;
 using DombiFre.Cli.Repl;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Output;

@@ -1,9 +1,10 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Files;
 
-namespace DombiFre.Lang.Files;
+namespace DombiFre.Cli.Files;
 
 /// <summary>Replaces a file in one step, so that any failure leaves the old one whole.</summary>
-public static class AtomicFile
+internal static class AtomicFile
 {
     // ERROR_SHARING_VIOLATION and ERROR_LOCK_VIOLATION on Windows, and EWOULDBLOCK from flock on Linux and on macOS.
     private static readonly int[] InUseErrors = OperatingSystem.IsWindows()

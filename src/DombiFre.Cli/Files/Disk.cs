@@ -1,7 +1,9 @@
-namespace DombiFre.Lang.Files;
+using DombiFre.Lang.Files;
+
+namespace DombiFre.Cli.Files;
 
 /// <summary>The files of the operating system.</summary>
-public sealed class Disk : IFileSystem
+internal sealed class Disk : IFileSystem
 {
     public static IFileSystem Files { get; } = new Disk();
 
