@@ -1,7 +1,7 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Help;
 using DombiFre.Lang.Syntax;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 
 namespace DombiFre.Repl;
 

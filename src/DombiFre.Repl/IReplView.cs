@@ -1,6 +1,6 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Results;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 
 namespace DombiFre.Repl;
 

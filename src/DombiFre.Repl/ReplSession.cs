@@ -1,13 +1,14 @@
 using DombiFre.Lang;
-using DombiFre.Lang.Completing;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Files;
+using DombiFre.Lang.Help;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 using DombiFre.Output.Formats;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Repl;
 

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using DombiFre.Lang;
 using DombiFre.Lang.Results;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 using DombiFre.Output.Presenting;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Tests;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using DombiFre.Cli.Repl;
+using DombiFre.Cli.Prompts;
 using DombiFre.Lang;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Solver;

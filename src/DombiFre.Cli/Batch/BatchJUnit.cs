@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Batch;
 

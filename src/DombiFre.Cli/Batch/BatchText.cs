@@ -3,8 +3,9 @@ using DombiFre.Cli.Terminals;
 using DombiFre.Lang;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 using DombiFre.Output.Text;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Batch;
 

@@ -1,9 +1,9 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
 using DombiFre.Output.Answers;
 using DombiFre.Output.Text;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Batch;
 

@@ -7,8 +7,8 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Text;
-using DombiFre.Output;
 using DombiFre.Output.Json;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Commands;
 

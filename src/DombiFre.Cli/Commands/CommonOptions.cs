@@ -5,7 +5,7 @@ using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 using DombiFre.Solver;
 
 namespace DombiFre.Cli.Commands;

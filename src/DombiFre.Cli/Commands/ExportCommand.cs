@@ -7,7 +7,7 @@ using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Commands;
 

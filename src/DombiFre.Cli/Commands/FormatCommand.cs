@@ -8,7 +8,7 @@ using DombiFre.Lang.Files;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Commands;
 

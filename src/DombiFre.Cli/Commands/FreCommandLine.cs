@@ -4,9 +4,10 @@ using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 using DombiFre.Output.Json;
 using DombiFre.Output.Text;
+using DombiFre.Output.Wording;
 using DombiFre.Repl;
 
 namespace DombiFre.Cli.Commands;

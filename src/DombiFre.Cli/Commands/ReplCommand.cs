@@ -1,9 +1,9 @@
 using System.CommandLine;
 using DombiFre.Cli.Files;
-using DombiFre.Cli.Repl;
+using DombiFre.Cli.Prompts;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 using DombiFre.Repl;
 
 namespace DombiFre.Cli.Commands;

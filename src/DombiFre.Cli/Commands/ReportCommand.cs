@@ -8,10 +8,11 @@ using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 using DombiFre.Output.Formats;
 using DombiFre.Output.Report;
 using DombiFre.Output.Text;
+using DombiFre.Output.Wording;
 using DombiFre.Solver;
 
 namespace DombiFre.Cli.Commands;

@@ -6,9 +6,9 @@ using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Output;
 using DombiFre.Output.Formats;
 using DombiFre.Output.Json;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Commands;
 

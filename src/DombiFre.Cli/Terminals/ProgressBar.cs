@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Terminals;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 using DombiFre.Solver;
 
 namespace DombiFre.Cli.Terminals;

@@ -1,4 +1,4 @@
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 using DombiFre.Tables.Encodings;
 
 namespace DombiFre.Cli.Terminals;

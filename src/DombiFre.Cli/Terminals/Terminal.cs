@@ -1,7 +1,7 @@
 using System.Text;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Output;
 using DombiFre.Output.Text;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Terminals;
 

@@ -14,7 +14,7 @@ internal static class AnswerValues
     /// <exception cref="OperationCanceledException">The work was stopped before it had this part.</exception>
     public static Numbers Read(AnswerPart part, SourceSpan user, Answers answers, Evaluator evaluator)
     {
-        Model model = answers.ModelOf(evaluator, user);
+        Model model = answers.Models.Of(evaluator, user);
         Solution solution = answers.SolveFor(part, model, user, evaluator);
         switch (part)
         {

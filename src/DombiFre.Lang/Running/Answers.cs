@@ -1,10 +1,8 @@
 using System.Diagnostics;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
-using DombiFre.Lang.Experiments;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
-using DombiFre.Lang.Text;
 using DombiFre.Solver;
 
 namespace DombiFre.Lang.Running;
@@ -24,20 +22,14 @@ public sealed class Answers(RunOptions options, Outcome outcome)
 
     internal ModelCache Models { get; } = new();
 
-    internal LoopNames LoopNames => Models.LoopNames;
-
     /// <summary>In a loop, a model with no answer makes a row with empty cells, and is no error.</summary>
-    internal bool IsInLoop { get; init => (field, Models.RereadsFiles) = (value, !value); }
-
-    internal FuzzySystem? KnownSystem { get => Models.KnownSystem; set => Models.KnownSystem = value; }
+    internal bool IsInLoop { get; init; }
 
     /// <summary>False in a check, and after an error.</summary>
     internal bool IsSolving => options.Mode != RunMode.Check && !outcome.HasError;
 
     public static SolveStatus StoppedBy(CancellationToken user) =>
         user.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit;
-
-    public Model ModelOf(Evaluator evaluator, SourceSpan user) => Models.Of(evaluator, user);
 
     /// <summary>Ends the statement in silence if nothing is being solved. Call it after the checks that need no answer.</summary>
     public void RequireSolving()

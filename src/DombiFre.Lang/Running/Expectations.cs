@@ -62,7 +62,7 @@ internal sealed class Expectations(Answers answers, Evaluator evaluator)
 
     private ExpectResult Check(ExpectStatus expect)
     {
-        Model model = answers.ModelOf(evaluator, expect.Span);
+        Model model = answers.Models.Of(evaluator, expect.Span);
         SolveStatus status = answers.SolveForGreatest(model, evaluator).Status;
         if (!expect.IsFeasible)
         {
@@ -104,7 +104,7 @@ internal sealed class Expectations(Answers answers, Evaluator evaluator)
         if (expect.Subject is Unknown && expected?.VectorLabels is { } labels)
         {
             // Labels in the wrong order are found even where nothing is solved.
-            Labels.Pair(answers.ModelOf(evaluator, expect.Subject.Span).Labels, labels, both, _ => { });
+            Labels.Pair(answers.Models.Of(evaluator, expect.Subject.Span).Labels, labels, both, _ => { });
         }
 
         (Numbers? actual, SolveStatus status) = Subject(expect.Subject);
@@ -155,7 +155,7 @@ internal sealed class Expectations(Answers answers, Evaluator evaluator)
         if (subject is Indexed { Target: Unknown, Subscripts: [var index] } && PartRead(index) is null)
         {
             // A bad index is found even where nothing is solved.
-            evaluator.SelectionOf(index, answers.ModelOf(evaluator, subject.Span).VariableAxis);
+            evaluator.SelectionOf(index, answers.Models.Of(evaluator, subject.Span).VariableAxis);
         }
 
         AnswerPart? named = NamedPart(Root(subject));
@@ -174,7 +174,7 @@ internal sealed class Expectations(Answers answers, Evaluator evaluator)
             return (evaluator.NumbersOf(side), SolveStatus.Feasible);
         }
 
-        Solution solution = answers.SolveFor(part, answers.ModelOf(evaluator, side.Span), side.Span, evaluator);
+        Solution solution = answers.SolveFor(part, answers.Models.Of(evaluator, side.Span), side.Span, evaluator);
         if (solution.X is null && part is not (AnswerPart.Seconds or AnswerPart.Nodes))
         {
             return (null, solution.Status);
@@ -199,7 +199,7 @@ internal sealed class Expectations(Answers answers, Evaluator evaluator)
 
     private (Numbers Count, SolveStatus Status) CountSolutions(SourceSpan user)
     {
-        Model model = answers.ModelOf(evaluator, user);
+        Model model = answers.Models.Of(evaluator, user);
         SolutionsResult counted = SolutionListing.Count(model, answers, evaluator);
         answers.Outcome.Ended(counted.Status);
         return (Numbers.Of(user, counted.CountAsNumber), counted.Status);

@@ -15,7 +15,7 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
 {
     private const int DefaultTreeNodes = 100;
 
-    private readonly Model model = answers.ModelOf(evaluator, command.Span);
+    private readonly Model model = answers.Models.Of(evaluator, command.Span);
 
     /// <summary>The explanation, or the solve's own result if that left nothing to explain.</summary>
     public Result Run()

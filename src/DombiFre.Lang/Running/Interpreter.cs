@@ -6,8 +6,8 @@ using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
+using DombiFre.Lang.Unparsing;
 using DombiFre.Lang.Values;
-using DombiFre.Lang.Writing;
 
 namespace DombiFre.Lang.Running;
 
@@ -46,7 +46,7 @@ public sealed class Interpreter
         try
         {
             Array.ForEach(statement.Warnings, warn);
-            answers.LoopNames.Check(statement, workspace);
+            answers.Models.LoopNames.Check(statement, workspace);
             switch (statement)
             {
                 case BrokenStatement broken:
@@ -76,7 +76,7 @@ public sealed class Interpreter
 
     /// <exception cref="ModelException">The model is wrong or incomplete.</exception>
     public Model ModelOf(Workspace workspace, SourceSpan user, CancellationToken stop) =>
-        answers.ModelOf(EvaluatorFor(workspace, stop), user);
+        answers.Models.Of(EvaluatorFor(workspace, stop), user);
 
     /// <summary>The model's answer. Unlike <c>solve</c>, it does not start a stopped solve again.</summary>
     public SolveResult AnswerOf(Model model, Workspace workspace, CancellationToken stop) =>
@@ -86,7 +86,7 @@ public sealed class Interpreter
     public void StartNewModel()
     {
         lastSolve = null;
-        answers.LoopNames.Clear();
+        answers.Models.LoopNames.Clear();
     }
 
     private Evaluator EvaluatorFor(Workspace workspace, CancellationToken stop)
@@ -102,7 +102,7 @@ public sealed class Interpreter
             Loop.Run(loop, answers, evaluator, emit, pass);
         }
 
-        answers.LoopNames.Mark(loop, evaluator.Workspace);
+        answers.Models.LoopNames.Mark(loop, evaluator.Workspace);
     }
 
     private void Run(CommandStatement command, Evaluator evaluator)
@@ -110,7 +110,7 @@ public sealed class Interpreter
         switch (command)
         {
             case SolveCommand:
-                Model model = answers.ModelOf(evaluator, command.Span);
+                Model model = answers.Models.Of(evaluator, command.Span);
                 SolveResult result = answers.Describe(model, answers.Solve(model, evaluator, retry: true));
                 emit(lastSolve is null ? result : result with { Changes = SolveChanges.Between(lastSolve, result) });
                 lastSolve = result;

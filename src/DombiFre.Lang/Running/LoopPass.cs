@@ -43,7 +43,7 @@ internal sealed class LoopPass(PassStart start, long repeats)
             emit(result);
         }
 
-        var answers = new Answers(options, Outcome) { IsInLoop = true, KnownSystem = known };
+        var answers = new Answers(options, Outcome) { IsInLoop = true, Models = { KnownSystem = known, RereadsFiles = false } };
         var interpreter = new Interpreter(answers, Emit, Report, this);
         var unused = new UnusedDeclarations();
         Workspace workspace = start.Workspace;
@@ -72,7 +72,7 @@ internal sealed class LoopPass(PassStart start, long repeats)
             Outcome.IsInterrupted |= stop.IsCancellationRequested;
         }
 
-        System = answers.KnownSystem;
+        System = answers.Models.KnownSystem;
     }
 
     public void Record(RecordCommand record, Evaluator evaluator)

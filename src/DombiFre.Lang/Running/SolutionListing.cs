@@ -20,7 +20,7 @@ internal static class SolutionListing
             limit = evaluator.WholeNumberOf(given, 0, double.PositiveInfinity, "the limit", Codes.BadCommand);
         }
 
-        Model model = answers.ModelOf(evaluator, command.Span);
+        Model model = answers.Models.Of(evaluator, command.Span);
         FuzzySystem system = model.System;
         var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         SolutionsResult result = command.CountOnly ? Count(model, answers, evaluator) : Start(model, answers, evaluator);
@@ -75,7 +75,7 @@ internal static class SolutionListing
 
     public static RangesResult Ranges(RangesCommand command, Answers answers, Evaluator evaluator)
     {
-        Model model = answers.ModelOf(evaluator, command.Span);
+        Model model = answers.Models.Of(evaluator, command.Span);
         var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         Solution any = answers.SolveForGreatest(model, evaluator);
         var result = new RangesResult(any.Status)

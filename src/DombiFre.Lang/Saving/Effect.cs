@@ -1,6 +1,6 @@
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Syntax;
-using DombiFre.Lang.Writing;
+using DombiFre.Lang.Unparsing;
 
 namespace DombiFre.Lang.Saving;
 

@@ -2,8 +2,8 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
+using DombiFre.Lang.Unparsing;
 using DombiFre.Lang.Values;
-using DombiFre.Lang.Writing;
 
 namespace DombiFre.Lang.Saving;
 

@@ -1,6 +1,6 @@
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Unparsing;
 using DombiFre.Lang.Values;
-using DombiFre.Lang.Writing;
 
 namespace DombiFre.Lang.Saving;
 

@@ -3,8 +3,8 @@ using DombiFre.Lang.Experiments;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
+using DombiFre.Lang.Unparsing;
 using DombiFre.Lang.Values;
-using DombiFre.Lang.Writing;
 
 namespace DombiFre.Lang.Saving;
 

@@ -4,7 +4,7 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Text;
 using DombiFre.LanguageServer.Documents;
 using DombiFre.LanguageServer.Protocol;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.LanguageServer.Features;
 

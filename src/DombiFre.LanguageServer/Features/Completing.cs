@@ -1,10 +1,10 @@
-using DombiFre.Lang.Completing;
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Help;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.LanguageServer.Documents;
 using DombiFre.LanguageServer.Protocol;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.LanguageServer.Features;
 

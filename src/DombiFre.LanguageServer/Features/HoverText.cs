@@ -1,5 +1,5 @@
 using DombiFre.LanguageServer.Protocol;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.LanguageServer.Features;
 

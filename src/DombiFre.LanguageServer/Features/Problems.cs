@@ -1,6 +1,6 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.LanguageServer.Protocol;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.LanguageServer.Features;
 

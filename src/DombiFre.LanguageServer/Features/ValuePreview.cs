@@ -2,9 +2,10 @@ using DombiFre.Lang;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
-using DombiFre.Output;
 using DombiFre.Output.Answers;
+using DombiFre.Output.Blocks;
 using DombiFre.Output.Text;
+using DombiFre.Output.Wording;
 using DombiFre.Solver;
 using DombiFre.Tables.Encodings;
 

@@ -1,6 +1,6 @@
 using DombiFre.Lang.Results;
+using DombiFre.Lang.Unparsing;
 using DombiFre.Lang.Values;
-using DombiFre.Lang.Writing;
 
 namespace DombiFre.Output.Answers;
 

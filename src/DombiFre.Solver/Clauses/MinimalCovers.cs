@@ -25,7 +25,7 @@ internal sealed class MinimalCovers
 
     private readonly List<int> chosen = [];
     private readonly List<int> candidates = [];
-    private readonly Stack<Choice> choices = new();
+    private readonly Stack<RowChoice> choices = new();
     private int[] rows = [];
     private int levelsWithoutCriticalRow;
     private bool started;
@@ -78,7 +78,7 @@ internal sealed class MinimalCovers
             }
         }
 
-        while (choices.TryPeek(out Choice? choice))
+        while (choices.TryPeek(out RowChoice? choice))
         {
             stop.ThrowIfPassed();
             if (choice.Next > choice.First)
@@ -117,7 +117,7 @@ internal sealed class MinimalCovers
             return false;
         }
 
-        choices.Push(new Choice(position, candidates.Count));
+        choices.Push(new RowChoice(position, candidates.Count));
         foreach (int lowest in owningLevels[rows[position]])
         {
             for (int level = lowest; level < ladderEnd[lowest]; level++)
@@ -171,7 +171,7 @@ internal sealed class MinimalCovers
     }
 
     /// <summary>A row being branched on, whose candidates run from <paramref name="First"/> to the end of the list.</summary>
-    private sealed record Choice(int RowPosition, int First)
+    private sealed record RowChoice(int RowPosition, int First)
     {
         public int Next { get; set; } = First;
     }

@@ -64,7 +64,7 @@ internal sealed class OrderEncoding
         Formula = builder.Build();
     }
 
-    public Formula Formula { get; }
+    public Cnf Formula { get; }
 
     /// <summary>Where the formula's last clauses come from in the problem. Those before them order the thresholds.</summary>
     public List<int> Positions { get; } = [];

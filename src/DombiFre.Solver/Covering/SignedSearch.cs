@@ -11,7 +11,7 @@ internal static class SignedSearch
     public static SearchResult<int> Solve(SignedProblem problem, SearchControl control)
     {
         var encoding = new OrderEncoding(problem);
-        (Formula formula, double constant) = (encoding.Formula, encoding.Constant.Value);
+        (Cnf formula, double constant) = (encoding.Formula, encoding.Constant.Value);
         var decode = new Postsolve<int, int>(
             encoding.CellsOf,
             cost => cost + constant,

@@ -45,7 +45,7 @@ internal static class SparseCover
                 .Improve(reduced, reduced.Paid + Covers.Quick(ladders).Cost, VolumeSteps, control.Stop);
         }
 
-        Formula formula = Core.Flatten(ladders, Ladders.Numbers(ladders.LevelCount));
+        Cnf formula = Core.Flatten(ladders, Ladders.Numbers(ladders.LevelCount));
         var back = new Postsolve<int, int>(
             levels => Array.ConvertAll(levels, level => ladders.Origin[level]),
             cost => cost,

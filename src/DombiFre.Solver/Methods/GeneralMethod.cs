@@ -36,7 +36,7 @@ internal sealed class GeneralMethod : Method
                 { Operation: Operation.Product } => Operands().Sum(),
                 { Operation: Operation.Sum or Operation.Max, Offset: 0 } or { Function: Abs } =>
                     Operands().DefaultIfEmpty().Aggregate(Same),
-                { Function: Power power } => power.Exponent * Operands().Sum(),
+                { Function: PowerFunction power } => power.Exponent * Operands().Sum(),
                 { Function: Nonzero } => 0 * Operands().Sum(),
                 _ => Operands().Aggregate(0.0, Same),
             };

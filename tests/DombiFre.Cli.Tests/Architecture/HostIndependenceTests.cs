@@ -6,14 +6,17 @@ namespace DombiFre.Cli.Tests.Architecture;
 /// <summary>The engine and the REPL's logic must run in a browser, with no console, disk, timer or second thread.</summary>
 public partial class HostIndependenceTests
 {
-    private static readonly string[] Portable = ["DombiFre.Tables", "DombiFre.Lang", "DombiFre.Output", "DombiFre.Repl"];
+    private static readonly string[] Portable =
+        ["DombiFre.Solver", "DombiFre.Tables", "DombiFre.Lang", "DombiFre.Output", "DombiFre.Repl"];
 
     [Fact]
     public void TheEngineUsesNoConsoleDiskOrTimer()
     {
         // ANTLR generates constructors that log to the console. The next test shows that they are not called.
         string[] uses = [.. Uses(Portable, ConsoleDiskOrTimer()).Where(use => !IsGenerated(use.User)).Select(Spell)];
-        Assert.True(uses is [], string.Join('\n', uses));
+
+        // That method stays for the library's users. The pattern would find any call of it.
+        Assert.Equal(["SolveOptions uses System.Threading.CancellationTokenSource.CancelAfter(TimeSpan)"], uses);
     }
 
     [Fact]
@@ -27,7 +30,9 @@ public partial class HostIndependenceTests
 
     [Fact]
     public void OnlyTypesThatAreToldHowManyThreadsToUseStartOrAwaitOne() =>
-        Assert.Equal(["OrderedWork", "RowSupply"], Uses(Portable, Threads()).Select(use => NameOf(use.User)).Distinct().Order());
+        Assert.Equal(
+            ["BranchAndBound", "IntervalSearch", "OrderedWork", "RowSupply"],
+            Uses(Portable, Threads()).Select(use => NameOf(use.User)).Distinct().Order());
 
     [Theory]
     [InlineData("ProcessTerminal uses System.Console.")]
@@ -54,7 +59,7 @@ public partial class HostIndependenceTests
 
     // Path.GetFullPath of one argument asks for the current folder.
     [GeneratedRegex("""
-        ^System\.(
+        \.StartClock\( | ^System\.(
             Console\. | Environment\.(get_CurrentDirectory|GetFolderPath|GetEnvironmentVariable) | Diagnostics\.Process\.
           | IO\.(File|FileInfo|FileStream|FileSystemInfo|Directory|DirectoryInfo|RandomAccess|Compression\.ZipFile)\.
           | IO\.Path\.(Exists|GetTemp|GetFullPath\(String\)) | IO\.Stream(Reader|Writer)\.\.ctor\(String

@@ -5,7 +5,7 @@ using DombiFre.Cli.Commands;
 using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Running;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 using DombiFre.Solver;
 
 namespace DombiFre.Cli.Tests.Batch;

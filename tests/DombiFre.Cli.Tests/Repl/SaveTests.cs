@@ -1,12 +1,12 @@
 using System.Text;
 using System.Text.Json;
 using DombiFre.Cli.Files;
-using DombiFre.Cli.Repl;
+using DombiFre.Cli.Prompts;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 using DombiFre.Repl;
 
 namespace DombiFre.Cli.Tests.Repl;

@@ -1,6 +1,6 @@
 using System.Text;
 using DombiFre.Cli.Commands;
-using DombiFre.Cli.Repl;
+using DombiFre.Cli.Prompts;
 using DombiFre.Cli.Terminals;
 
 namespace DombiFre.Cli.Tests.Repl;

@@ -4,8 +4,8 @@ using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Output;
 using DombiFre.Output.Formats;
+using DombiFre.Output.Wording;
 using DombiFre.Solver;
 
 namespace DombiFre.Cli.Tests.Results;

@@ -1,7 +1,7 @@
 using System.Text;
 using DombiFre.Cli.Commands;
 using DombiFre.Cli.Terminals;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
 namespace DombiFre.Cli.Tests.Results;
 

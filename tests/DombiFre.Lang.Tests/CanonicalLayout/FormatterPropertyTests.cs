@@ -5,7 +5,7 @@ using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Lang.Writing;
+using DombiFre.Lang.Unparsing;
 
 namespace DombiFre.Lang.Tests.CanonicalLayout;
 

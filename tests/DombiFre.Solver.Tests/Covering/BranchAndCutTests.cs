@@ -23,7 +23,7 @@ public class BranchAndCutTests
         foreach (int seed in Trials.Of(500))
         {
             var random = new Random(seed);
-            Formula formula = new OrderEncoding(RandomSigned.Create(
+            Cnf formula = new OrderEncoding(RandomSigned.Create(
                 random, random.Next(2, 7), 3, random.Next(16), 1 + (seed % 3), 0.1 * (seed % 5), () => random.Next(3))).Formula;
 
             Restriction? left = Dominance.Reduce(formula, default);
@@ -47,8 +47,8 @@ public class BranchAndCutTests
         {
             var random = new Random(seed);
             var problem = RandomSigned.Create(random, 12 / (mostCells - 1), mostCells, 18 * width, width, negated, () => 0);
-            Formula clauses = new OrderEncoding(problem).Formula;
-            Formula formula = clauses.WithCosts([.. clauses.Costs.Select(_ => 1.0 + random.Next(1 + (seed % 3)))]);
+            Cnf clauses = new OrderEncoding(problem).Formula;
+            Cnf formula = clauses.WithCosts([.. clauses.Costs.Select(_ => 1.0 + random.Next(1 + (seed % 3)))]);
             List<int> solutions = [.. Solutions(formula)];
             var (effort, dear) = (new Effort(), new CostedSet([], NoCutoff));
             var incumbent = new Incumbent(new[] { 1, Math.PI }, 0, _ => dear, dear);
@@ -82,7 +82,7 @@ public class BranchAndCutTests
     }
 
     /// <summary>The values are feasible, and cost what the duals prove.</summary>
-    private static void AssertSolved(Formula formula, Subproblem node, double[] values)
+    private static void AssertSolved(Cnf formula, Subproblem node, double[] values)
     {
         Assert.All(values, value => Assert.InRange(value, -1e-6, 1 + 1e-6));
         for (int row = 0; row < node.RowCount; row++)
@@ -95,11 +95,11 @@ public class BranchAndCutTests
         Assert.InRange(node.DualBound, cost - 1e-6, cost);
     }
 
-    private static double? Optimum(Formula formula) =>
+    private static double? Optimum(Cnf formula) =>
         Solutions(formula).Min(bits => (double?)formula.Costs.Where((_, variable) => ((bits >> variable) & 1) == 1).Sum());
 
     /// <summary>Every solution, with a bit for each variable.</summary>
-    private static IEnumerable<int> Solutions(Formula formula)
+    private static IEnumerable<int> Solutions(Cnf formula)
     {
         int Mask(int clause, bool sign) => formula.Clause(clause).ToArray()
             .Sum(literal => BinaryLiteral.IsPositive(literal) == sign ? 1 << BinaryLiteral.Variable(literal) : 0);

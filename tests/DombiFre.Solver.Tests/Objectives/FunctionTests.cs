@@ -27,7 +27,7 @@ public sealed class FunctionTests
     private static IEnumerable<UnaryFunction> Elementary =>
     [
         .. ElementaryFunction.All.Select(function => function.Formula),
-        .. new[] { -3, -2, -1, -0.5, 0.1, 1.5, 2, 3, 4, 7 }.Select(exponent => new Power(exponent)),
+        .. new[] { -3, -2, -1, -0.5, 0.1, 1.5, 2, 3, 4, 7 }.Select(exponent => new PowerFunction(exponent)),
         new Entropy(),
         new Nonzero(),
         new Round(0),

@@ -22,7 +22,7 @@ internal sealed class CutWorker : IWorker<CutWorker>
     // Rounding gets at most one part in this many of the effort.
     private const int RoundingShare = 40;
 
-    private readonly Formula formula;
+    private readonly Cnf formula;
     private readonly SearchLimits limits;
     private readonly OpenNodes open;
     private readonly Propagator fixings;
@@ -32,7 +32,7 @@ internal sealed class CutWorker : IWorker<CutWorker>
     private Subproblem root = null!;
     private long roundingEffort;
 
-    public CutWorker(Formula formula, Incumbent incumbent, SearchLimits limits)
+    public CutWorker(Cnf formula, Incumbent incumbent, SearchLimits limits)
     {
         (this.formula, Incumbent, this.limits, open) = (formula, incumbent, limits, new OpenNodes(limits.WorkerBytes));
         (fixings, builder) = (new Propagator(Effort), new SubproblemBuilder(formula.Costs, Effort));

@@ -10,14 +10,14 @@ namespace DombiFre.Solver.Covering.CutMethod;
 internal static class FormulaSearch
 {
     /// <summary>The solution is the variables that are true.</summary>
-    public static SearchResult<int> Solve(Formula formula, SearchControl control) =>
+    public static SearchResult<int> Solve(Cnf formula, SearchControl control) =>
         Dominance.Reduce(formula, control.Stop) is { } left
             ? Postsolve.Adding<int, int>(CostedSet.Of(left.Settled, formula.Costs).Cost, items => [.. left.Settled, .. items])
                 .Run(control, inner => SolveComponents(left, inner))
             : SearchResult<int>.None;
 
     /// <summary>The search when nothing costs anything.</summary>
-    public static SearchResult<int> AnySolution(Formula formula, SearchControl control)
+    public static SearchResult<int> AnySolution(Cnf formula, SearchControl control)
     {
         var search = new ConflictSearch(formula);
         int[]? found = search.FindWithin(double.PositiveInfinity, control.MostEffort, control.Stop);
@@ -30,7 +30,7 @@ internal static class FormulaSearch
         List<BranchAndCut> searches = [];
         foreach (Restriction component in left.Components())
         {
-            Formula part = component.Formula;
+            Cnf part = component.Formula;
             SearchResult<int> first = AnySolution(part, control);
             if (first.Best is null)
             {
@@ -46,7 +46,7 @@ internal static class FormulaSearch
     }
 
     /// <summary>Makes false what a solution can do without, the dearest first.</summary>
-    private static CostedSet Trimmed(Formula formula, List<int> solution)
+    private static CostedSet Trimmed(Cnf formula, List<int> solution)
     {
         int[] items = [.. solution];
         bool[] values = formula.ValuesOf(items);

@@ -28,7 +28,7 @@ internal sealed class PrimalHeuristics
     // RINS frees a variable whose value in the relaxation is this far from the incumbent's. Each is tried if the last finished.
     private static readonly double[] Disagreements = [0.4, 0.2, 0.1, 0.01];
 
-    private readonly Formula formula;
+    private readonly Cnf formula;
     private readonly Incumbent incumbent;
     private readonly SearchControl control;
     private readonly CoreSearch coreSearch;
@@ -40,7 +40,7 @@ internal sealed class PrimalHeuristics
     private long restartAt;
     private long rinsEffort;
 
-    public PrimalHeuristics(Formula formula, Incumbent incumbent, SearchControl control) =>
+    public PrimalHeuristics(Cnf formula, Incumbent incumbent, SearchControl control) =>
         (this.formula, this.incumbent, this.control, coreSearch) = (formula, incumbent, control, new(CoreOf, incumbent));
 
     /// <summary>Whether it has proved that nothing is within the cutoff.</summary>

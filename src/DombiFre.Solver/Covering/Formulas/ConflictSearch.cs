@@ -27,7 +27,7 @@ internal sealed class ConflictSearch
     // Knuth's pair of counters for Luby's sequence of restart intervals: 1, 1, 2, 1, 1, 2, 4, ...
     private (int Count, int Interval) luby = (1, 1);
 
-    public ConflictSearch(Formula formula)
+    public ConflictSearch(Cnf formula)
         : this(formula, Enumerable.Range(0, formula.ClauseCount), keepsCore: false)
     {
     }
@@ -35,7 +35,7 @@ internal sealed class ConflictSearch
     /// <param name="formula">The formula.</param>
     /// <param name="clauses">Those of its clauses that count.</param>
     /// <param name="keepsCore">Whether <see cref="Core"/> will be asked for.</param>
-    public ConflictSearch(Formula formula, IEnumerable<int> clauses, bool keepsCore)
+    public ConflictSearch(Cnf formula, IEnumerable<int> clauses, bool keepsCore)
     {
         (costs, trail, order) = (formula.Costs, new Trail(formula.Costs), new ActivityOrder(formula.VariableCount));
         (lastValues, isSeen) = (new bool[costs.Length], new bool[costs.Length]);

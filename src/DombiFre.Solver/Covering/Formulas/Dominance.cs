@@ -13,7 +13,7 @@ internal static class Dominance
     private const int LongestList = 500;
 
     /// <summary>What is left, or null if a clause has lost all its literals.</summary>
-    public static Restriction? Reduce(Formula formula, Deadline stop)
+    public static Restriction? Reduce(Cnf formula, Deadline stop)
     {
         var left = Restriction.Whole(formula);
         for (int before = int.MaxValue; !HasEmptyClause(left.Formula);)
@@ -30,10 +30,10 @@ internal static class Dominance
         return null;
     }
 
-    private static bool HasEmptyClause(Formula formula) =>
+    private static bool HasEmptyClause(Cnf formula) =>
         Enumerable.Range(0, formula.ClauseCount).Any(clause => formula.Clause(clause).IsEmpty);
 
-    private static bool?[] SettledValues(Formula formula)
+    private static bool?[] SettledValues(Cnf formula)
     {
         var values = new bool?[formula.VariableCount];
         for (int clause = 0; clause < formula.ClauseCount; clause++)
@@ -61,7 +61,7 @@ internal static class Dominance
     }
 
     /// <summary>Whether another variable can always be true in its place, at no more cost.</summary>
-    private static bool IsDominated(Formula formula, int variable, bool?[] values, ulong[] signatures)
+    private static bool IsDominated(Cnf formula, int variable, bool?[] values, ulong[] signatures)
     {
         ReadOnlySpan<int> satisfied = formula.ClausesWith(BinaryLiteral.Of(variable, true));
         ReadOnlySpan<int> shortest = formula.Clause(satisfied[0]);
@@ -87,7 +87,7 @@ internal static class Dominance
     }
 
     /// <summary>The clauses that hold all of another. Of equal ones, the first stays.</summary>
-    private static bool[] SubsumedClauses(Formula formula)
+    private static bool[] SubsumedClauses(Cnf formula)
     {
         var (isSubsumed, signatures) = (new bool[formula.ClauseCount], new ulong[formula.ClauseCount]);
         for (int clause = 0; clause < signatures.Length; clause++)

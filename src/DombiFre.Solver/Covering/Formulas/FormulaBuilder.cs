@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace DombiFre.Solver.Covering.Formulas;
 
-/// <summary>Gathers the variables and clauses of a <see cref="Formula"/>.</summary>
+/// <summary>Gathers the variables and clauses of a <see cref="Cnf"/>.</summary>
 internal sealed class FormulaBuilder
 {
     private readonly List<double> costs = [];
@@ -29,5 +29,5 @@ internal sealed class FormulaBuilder
         clauseStart.Add(literals.Count);
     }
 
-    public Formula Build() => new([.. costs], [.. clauseStart], [.. literals]);
+    public Cnf Build() => new([.. costs], [.. clauseStart], [.. literals]);
 }

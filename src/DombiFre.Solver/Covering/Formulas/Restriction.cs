@@ -6,9 +6,9 @@ namespace DombiFre.Solver.Covering.Formulas;
 /// <param name="Formula">The clauses that are left, over the variables that are left.</param>
 /// <param name="Origins">Each variable's number in the whole formula.</param>
 /// <param name="Settled">The variables that are true and have left, by those numbers.</param>
-internal sealed record Restriction(Formula Formula, int[] Origins, int[] Settled)
+internal sealed record Restriction(Cnf Formula, int[] Origins, int[] Settled)
 {
-    public static Restriction Whole(Formula formula) => new(formula, [.. Enumerable.Range(0, formula.VariableCount)], []);
+    public static Restriction Whole(Cnf formula) => new(formula, [.. Enumerable.Range(0, formula.VariableCount)], []);
 
     /// <param name="values">By variable, its value, or null if it stays.</param>
     /// <param name="isRedundant">By clause, whether to leave it out; empty for none.</param>

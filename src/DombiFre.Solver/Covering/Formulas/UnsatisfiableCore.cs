@@ -10,7 +10,7 @@ internal static class UnsatisfiableCore
     /// <param name="formula">The formula.</param>
     /// <param name="given">How many of its first clauses always hold. They are never listed.</param>
     /// <param name="stop">Throws when cancelled.</param>
-    public static List<int>? Of(Formula formula, int given, Deadline stop)
+    public static List<int>? Of(Cnf formula, int given, Deadline stop)
     {
         List<int>? Refute(IEnumerable<int> clauses)
         {

@@ -7,7 +7,7 @@ namespace DombiFre.Solver.Covering.Heuristics;
 /// <param name="Formula">The clauses that are left, over the variables that are kept.</param>
 /// <param name="Origins">What each variable stands for in the problem.</param>
 /// <param name="Start">The variables that are true at first. They need not be a solution.</param>
-internal sealed record CoreFormula(Formula Formula, int[] Origins, int[] Start)
+internal sealed record CoreFormula(Cnf Formula, int[] Origins, int[] Start)
 {
     /// <summary>What every solution holds besides, in the problem's numbers.</summary>
     public CostedSet Settled { get; init; } = new([], default);

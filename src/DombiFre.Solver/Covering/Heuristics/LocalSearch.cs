@@ -17,7 +17,7 @@ internal sealed class LocalSearch
     private readonly Effort effort = new();
     private readonly Xorshift random = new();
     private readonly CoreFormula core;
-    private readonly Formula formula;
+    private readonly Cnf formula;
     private readonly double[] perCost;
 
     // By variable: the weight that flipping it would satisfy less the weight that it would break, and its place in `held`.

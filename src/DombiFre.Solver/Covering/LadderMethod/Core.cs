@@ -47,7 +47,7 @@ internal static class Core
     }
 
     /// <summary>The rows as clauses, with a variable for each of the levels.</summary>
-    public static Formula Flatten(Ladders ladders, int[] levels)
+    public static Cnf Flatten(Ladders ladders, int[] levels)
     {
         var start = new int[ladders.RowCount + 1];
         foreach (int level in levels)
@@ -73,6 +73,6 @@ internal static class Core
             }
         }
 
-        return new Formula(costs, start, literals);
+        return new Cnf(costs, start, literals);
     }
 }

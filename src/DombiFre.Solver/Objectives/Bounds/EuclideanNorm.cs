@@ -17,10 +17,10 @@ internal sealed record EuclideanNorm(int[] Terms, double[] Weights, double Offse
 
     /// <summary>Null unless a step is such a root.</summary>
     public static EuclideanNorm? At(Tape tape, int position) =>
-        tape.Steps[position].Function is Power { Exponent: 0.5 }
+        tape.Steps[position].Function is PowerFunction { Exponent: 0.5 }
         && tape.Steps[tape.Steps[position].Operands[0]] is { Operation: Operation.Sum, Offset: >= 0 } sum
         && Array.TrueForAll(sum.Weights, weight => weight > 0)
-        && Array.TrueForAll(sum.Operands, square => tape.Steps[square].Function is Power { Exponent: 2 })
+        && Array.TrueForAll(sum.Operands, square => tape.Steps[square].Function is PowerFunction { Exponent: 2 })
             ? new EuclideanNorm(Array.ConvertAll(sum.Operands, square => tape.Steps[square].Operands[0]), sum.Weights, sum.Offset)
             : null;
 

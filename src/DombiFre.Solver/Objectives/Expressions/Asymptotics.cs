@@ -105,7 +105,7 @@ internal sealed class Asymptotics(Tape tape, Interval[] ranges, bool inLimit = f
             { Function: Abs } => size * SignOf(operand),
 
             // Where the reciprocal is rounded, the operand would seem to be of a slightly different order.
-            { Function: Power { Exponent: > 0 and var power } } when 1 / power * power == 1 =>
+            { Function: PowerFunction { Exponent: > 0 and var power } } when 1 / power * power == 1 =>
                 size.Pow(1 / power) * SignOf(operand),
             _ => null,
         };
@@ -130,7 +130,7 @@ internal sealed class Asymptotics(Tape tape, Interval[] ranges, bool inLimit = f
     private Scaled? Call(UnaryFunction function, Scaled u, Interval range)
     {
         // Where these are defined depends only on the sign, which the factor keeps even if the range has underflowed.
-        bool isBySign = function is Power or Log or Entropy or Nonzero or Abs;
+        bool isBySign = function is PowerFunction or Log or Entropy or Nonzero or Abs;
         Interval known = isBySign ? u.Factor : range, defined = function.Defined(known);
         IsDefined &= defined == known && !function.HasPoleIn(known);
         if (defined.IsEmpty)
@@ -141,7 +141,7 @@ internal sealed class Asymptotics(Tape tape, Interval[] ranges, bool inLimit = f
         u = isBySign ? u with { Factor = defined } : u;
         return function switch
         {
-            Power power => u.Pow(power.Exponent),
+            PowerFunction power => u.Pow(power.Exponent),
             Abs => u with { Factor = defined.Abs },
             Log => LogOf(u),
             Entropy when defined.Low > 0 => u * LogOf(u),

@@ -33,7 +33,7 @@ public sealed partial class Expr
         IsNonNegative = operation switch
         {
             Operation.Function => function is Objectives.Functions.Abs or Objectives.Functions.Exp or Nonzero or InnerTerm
-                || (function is Power power && (operands[0].IsNonNegative || !double.IsOddInteger(power.Exponent))),
+                || (function is PowerFunction power && (operands[0].IsNonNegative || !double.IsOddInteger(power.Exponent))),
             Operation.Compose => true,
             Operation.Max => Array.Exists(operands, operand => operand.IsNonNegative),
             _ => offset >= 0 && Array.TrueForAll(weights, weight => weight >= 0)

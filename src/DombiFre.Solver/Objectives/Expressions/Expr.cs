@@ -115,7 +115,7 @@ public sealed partial class Expr
             double.NaN => exponent,
             0 => SumOf([NotNull(value)], [0], 1),
             1 => NotNull(value),
-            double power => Call(new Power(power), value),
+            double power => Call(new PowerFunction(power), value),
         };
 
     /// <summary>The absolute value.</summary>

@@ -45,9 +45,9 @@ internal sealed class Simplifier
     /// <summary>A power of a power is one power, so that the square of a norm is a sum of squares.</summary>
     private static Expr Call(UnaryFunction function, Expr argument) => (function, argument) switch
     {
-        (Power outer, { Function: Power { Exponent: > 0 } inner, Operands: [{ IsNonNegative: true } value] }) =>
+        (PowerFunction outer, { Function: PowerFunction { Exponent: > 0 } inner, Operands: [{ IsNonNegative: true } value] }) =>
             Expr.Pow(value, outer.Exponent * inner.Exponent),
-        (Power { Exponent: var power }, { Function: Abs, Operands: [var value] }) when double.IsEvenInteger(power) =>
+        (PowerFunction { Exponent: var power }, { Function: Abs, Operands: [var value] }) when double.IsEvenInteger(power) =>
             Expr.Pow(value, power),
         (Abs, { IsNonNegative: true }) => argument,
         _ => Expr.Call(function, argument),
@@ -143,7 +143,7 @@ internal sealed class Simplifier
 
         (left, right) = (Unscaled(left), Unscaled(right));
         return factor * Intern(
-            left == right ? Call(new Power(2), left) : Entropy(left, right) ?? Entropy(right, left) ?? left * right);
+            left == right ? Call(new PowerFunction(2), left) : Entropy(left, right) ?? Entropy(right, left) ?? left * right);
     }
 
     /// <summary>u log(k u) as a multiple of the entropy term of k u, or null if the factors are not of that form.</summary>

@@ -134,7 +134,7 @@ internal sealed class Tape
     private static bool MayUnderflow(in Step step, ReadOnlySpan<double> values) => step switch
     {
         { Operation: Operation.Sum, Operands: [int only], Offset: 0 } => values[only] != 0 && step.Weights[0] != 0,
-        { Operation: Operation.Product } or { Function: Power or Exp } =>
+        { Operation: Operation.Product } or { Function: PowerFunction or Exp } =>
             values[step.Operands[0]] != 0 && values[step.Operands[^1]] != 0,
         _ => false,
     };

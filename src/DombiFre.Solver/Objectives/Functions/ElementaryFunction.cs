@@ -18,7 +18,7 @@ public sealed class ElementaryFunction
     public static IReadOnlyList<ElementaryFunction> All { get; } =
     [
         new(new Abs(), "the absolute value"),
-        new(new Power(0.5), "the square root", "0 or more"),
+        new(new PowerFunction(0.5), "the square root", "0 or more"),
         new(new Exp(), "the exponential"),
         new(new Log(), "the natural logarithm", "more than 0"),
         new(new Sin(), "the sine of an angle in radians"),

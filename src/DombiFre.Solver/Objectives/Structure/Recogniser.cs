@@ -127,7 +127,7 @@ internal sealed class Recogniser
                     break;
 
                 // Two negative powers would cancel, and leave the points where the inner one is undefined.
-                case { Function: Power power } when power.Exponent > 0 || exponent > 0:
+                case { Function: PowerFunction power } when power.Exponent > 0 || exponent > 0:
                     pending.Push((node.Operands[0], exponent * power.Exponent));
                     break;
                 default:
@@ -148,8 +148,8 @@ internal sealed class Recogniser
     {
         static bool IsSum(Expr part) => AsSum(Decomposition.Whole(part)) is not null;
         Ratio? ratio = product is not { Operation: Operation.Product, Operands: [var left, var right] } ? null
-            : right.Function is Power { Exponent: -1 } ? new Ratio(sign * left, right.Operands[0])
-            : left.Function is Power { Exponent: -1 } ? new Ratio(sign * right, left.Operands[0])
+            : right.Function is PowerFunction { Exponent: -1 } ? new Ratio(sign * left, right.Operands[0])
+            : left.Function is PowerFunction { Exponent: -1 } ? new Ratio(sign * right, left.Operands[0])
             : null;
         return ratio is not null && RangeOf(ratio.Denominator).Low >= 0 && IsSum(ratio.Numerator) && IsSum(ratio.Denominator)
             ? general with { Kind = ObjectiveKind.Fractional, Ratio = ratio }

@@ -80,7 +80,7 @@ internal sealed class Subproblem
     public long Bytes => 400 + (8L * Rows.EntryCount) + (22L * ColumnCount) + (25L * RowCount);
 
     /// <summary>The whole formula.</summary>
-    public static Subproblem Of(Formula formula)
+    public static Subproblem Of(Cnf formula)
     {
         var (columns, rows) = (formula.VariableCount, formula.ClauseCount);
         if (Math.Max(columns, rows) > SparseEntry.MostIndices / 2)
@@ -121,7 +121,7 @@ internal sealed class Subproblem
     /// Starts with a forest of the clauses "a if b" tight, and each such a basic. That is dual feasible, and lets one pivot raise
     /// a whole chain of thresholds, which would otherwise take a pivot for each.
     /// </summary>
-    private void TightenImplications(Formula formula)
+    private void TightenImplications(Cnf formula)
     {
         var trees = new DisjointSets(ColumnCount);
         for (int row = RowCount - 1; row >= 0; row--)

@@ -1,4 +1,4 @@
-namespace DombiFre.Output;
+namespace DombiFre.Output.Blocks;
 
 /// <summary>A piece of a result in plain, unescaped words, which text, HTML, LaTeX and Markdown each lay out.</summary>
 public abstract record Block;

@@ -1,4 +1,4 @@
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>Where the prompt keeps what was typed, from one run to the next. The REPL works without it.</summary>
 internal static class HistoryFile

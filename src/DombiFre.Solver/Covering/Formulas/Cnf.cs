@@ -4,7 +4,7 @@ namespace DombiFre.Solver.Covering.Formulas;
 /// Clauses over 0-1 variables, each of which costs something, or nothing, when it is true. A clause is sorted, and repeats no
 /// variable. A solution is the list of its true variables.
 /// </summary>
-internal sealed class Formula
+internal sealed class Cnf
 {
     private readonly int[] clauseStart;
     private readonly int[] literals;
@@ -14,7 +14,7 @@ internal sealed class Formula
     /// <param name="costs">By variable.</param>
     /// <param name="clauseStart">Where each clause starts in <paramref name="literals"/>, and where the last one ends.</param>
     /// <param name="literals">The literals of all clauses.</param>
-    public Formula(double[] costs, int[] clauseStart, int[] literals)
+    public Cnf(double[] costs, int[] clauseStart, int[] literals)
     {
         (Costs, this.clauseStart, this.literals) = (costs, clauseStart, literals);
         (occurrenceStart, occurrences) = (new int[(2 * costs.Length) + 1], new int[literals.Length]);
@@ -55,7 +55,7 @@ internal sealed class Formula
     public ReadOnlySpan<int> ClausesWith(int literal) =>
         new(occurrences, occurrenceStart[literal], occurrenceStart[literal + 1] - occurrenceStart[literal]);
 
-    public Formula WithCosts(double[] costs) => costs == Costs ? this : new(costs, clauseStart, literals);
+    public Cnf WithCosts(double[] costs) => costs == Costs ? this : new(costs, clauseStart, literals);
 
     public bool[] ValuesOf(ReadOnlySpan<int> trueVariables)
     {

@@ -2,7 +2,7 @@ using System.Globalization;
 using DombiFre.Lang;
 using DombiFre.Lang.Results;
 
-namespace DombiFre.Output;
+namespace DombiFre.Output.Wording;
 
 /// <summary>How numbers look in text: a fixed number of decimals, without trailing zeros.</summary>
 public sealed class NumberStyle(int decimals)

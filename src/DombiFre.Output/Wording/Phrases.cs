@@ -2,7 +2,7 @@ using DombiFre.Lang;
 using DombiFre.Lang.Results;
 using DombiFre.Solver;
 
-namespace DombiFre.Output;
+namespace DombiFre.Output.Wording;
 
 /// <summary>Small pieces of English that several results share.</summary>
 public static class Phrases

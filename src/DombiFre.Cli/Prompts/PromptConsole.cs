@@ -1,7 +1,7 @@
 using DombiFre.Cli.Terminals;
 using PrettyPrompt.Consoles;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>
 /// The console as PrettyPrompt needs it. PrettyPrompt takes keys that arrive together as one paste, and inserts even their Enter

@@ -1,4 +1,4 @@
-namespace DombiFre.Output;
+namespace DombiFre.Output.Blocks;
 
 /// <summary>What a report says, which HTML and LaTeX each lay out.</summary>
 /// <param name="Name">The model's file.</param>

@@ -4,7 +4,7 @@ using DombiFre.Lang.Loading;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 
-namespace DombiFre.Lang.Writing;
+namespace DombiFre.Lang.Unparsing;
 
 /// <summary>Rewrites statements for a model in <paramref name="folder"/>, so that each <c>load</c> reads the same file.</summary>
 internal sealed class Relocation(IFileSystem files, string folder)

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Wcwidth;
 
-namespace DombiFre.Output;
+namespace DombiFre.Output.Wording;
 
 /// <summary>Keeps users' text from acting on a terminal, and measures it.</summary>
 public static class PlainText

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace DombiFre.Solver.Objectives.Functions;
 
 /// <summary>A constant power other than 1. A negative number has only whole powers, and 0 no negative ones.</summary>
-internal sealed record Power(double Exponent) : UnaryFunction
+internal sealed record PowerFunction(double Exponent) : UnaryFunction
 {
     public override string Name => Exponent == 0.5 ? "sqrt" : string.Create(CultureInfo.InvariantCulture, $"^{Exponent:G6}");
 

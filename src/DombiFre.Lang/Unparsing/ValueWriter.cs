@@ -3,7 +3,7 @@ using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
-namespace DombiFre.Lang.Writing;
+namespace DombiFre.Lang.Unparsing;
 
 /// <summary>Writes values as source that reads back to exactly the same numbers.</summary>
 public static class ValueWriter

@@ -1,7 +1,7 @@
 using DombiFre.Lang;
 using DombiFre.Lang.Results;
 
-namespace DombiFre.Output;
+namespace DombiFre.Output.Blocks;
 
 /// <summary>A table as a block, with the style in which its numbers are printed.</summary>
 public sealed record Grid(DataTable Table, NumberStyle Style) : Block

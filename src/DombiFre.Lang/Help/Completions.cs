@@ -1,12 +1,11 @@
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Files;
-using DombiFre.Lang.Help;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
-namespace DombiFre.Lang.Completing;
+namespace DombiFre.Lang.Help;
 
 public enum CompletionKind
 {

@@ -1,6 +1,6 @@
 using DombiFre.Lang.Syntax;
 
-namespace DombiFre.Output;
+namespace DombiFre.Output.Wording;
 
 internal static class CodeSpans
 {

@@ -1,7 +1,7 @@
 using DombiFre.Lang;
 using DombiFre.Tables.Encodings;
 
-namespace DombiFre.Output;
+namespace DombiFre.Output.Wording;
 
 /// <summary>Keeps absurdly long text out of a report, and says how much was cut.</summary>
 internal static class Clipping

@@ -1,7 +1,7 @@
 using System.Globalization;
 using DombiFre.Lang.Results;
 
-namespace DombiFre.Output;
+namespace DombiFre.Output.Blocks;
 
 internal enum Align
 {

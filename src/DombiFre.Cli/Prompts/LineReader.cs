@@ -5,7 +5,7 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
 using DombiFre.Tables.Encodings;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>
 /// Reads lines from a pipe without waiting for more than one, so that another program can hold a conversation. The input may be

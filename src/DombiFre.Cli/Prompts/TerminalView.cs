@@ -1,11 +1,12 @@
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Results;
-using DombiFre.Output;
+using DombiFre.Output.Blocks;
 using DombiFre.Output.Text;
+using DombiFre.Output.Wording;
 using DombiFre.Repl;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>Shows the REPL's output as text.</summary>
 internal sealed class TerminalView(Terminal terminal, NumberStyle style, ProgressLine progress) : IReplView

@@ -1,7 +1,7 @@
 using System.Text;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>What is at the prompt. The default has no text.</summary>
 internal readonly record struct TypedLine(string? Text, int Caret)

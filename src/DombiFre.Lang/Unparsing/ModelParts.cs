@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using DombiFre.Lang.Syntax;
 
-namespace DombiFre.Lang.Writing;
+namespace DombiFre.Lang.Unparsing;
 
 /// <summary>Names the parts of a model that edits set, in words fit for a message: "`A`", "the objective".</summary>
 internal static class ModelParts

@@ -4,7 +4,7 @@ using DombiFre.Repl;
 using PrettyPrompt;
 using PrettyPrompt.Consoles;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>The REPL on a full terminal, with highlighting, completion and history. No fault of the prompt ends it.</summary>
 internal sealed class PromptLoop

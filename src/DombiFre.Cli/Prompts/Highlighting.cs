@@ -2,7 +2,7 @@ using DombiFre.Lang.Help;
 using DombiFre.Lang.Syntax;
 using PrettyPrompt.Highlighting;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>The colours of what is being typed, from the language's own lexer.</summary>
 internal static class Highlighting

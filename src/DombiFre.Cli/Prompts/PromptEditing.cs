@@ -1,6 +1,6 @@
-using DombiFre.Lang.Completing;
+using DombiFre.Lang.Help;
 using DombiFre.Lang.Syntax;
-using DombiFre.Output;
+using DombiFre.Output.Wording;
 using DombiFre.Repl;
 using PrettyPrompt;
 using PrettyPrompt.Completion;
@@ -8,7 +8,7 @@ using PrettyPrompt.Consoles;
 using PrettyPrompt.Documents;
 using PrettyPrompt.Highlighting;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>What the prompt does while the user types: colours, completions, and whether Enter ends the input.</summary>
 internal sealed class PromptEditing(ReplSession session, PromptConsole console) : PromptCallbacks

@@ -1,8 +1,7 @@
 using System.Text;
-using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Text;
 
-namespace DombiFre.Lang.Writing;
+namespace DombiFre.Lang.Diagnostics;
 
 /// <summary>Copies source text with some parts replaced.</summary>
 public static class TextPatch

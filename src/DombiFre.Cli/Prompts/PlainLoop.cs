@@ -6,7 +6,7 @@ using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Repl;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>The REPL on a dumb terminal, which edits each line itself. Ctrl-C and Ctrl-D act as on a full one.</summary>
 internal sealed class PlainLoop

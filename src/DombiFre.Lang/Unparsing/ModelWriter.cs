@@ -4,7 +4,7 @@ using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 
-namespace DombiFre.Lang.Writing;
+namespace DombiFre.Lang.Unparsing;
 
 /// <summary>Writes a workspace as statements, for <c>show</c>.</summary>
 internal static class ModelWriter

@@ -5,7 +5,7 @@ using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Repl;
 
-namespace DombiFre.Cli.Repl;
+namespace DombiFre.Cli.Prompts;
 
 /// <summary>The REPL on a pipe: no prompts, and each statement run as soon as it is whole.</summary>
 internal static class ScriptLoop
