@@ -2,7 +2,6 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
-using DombiFre.Lang.Writing;
 
 namespace DombiFre.Lang.AutoFix;
 

@@ -5,7 +5,6 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Syntax.Generated;
 using DombiFre.Lang.Text;
-using DombiFre.Lang.Writing;
 
 namespace DombiFre.Lang.ForeignNotation;
 
