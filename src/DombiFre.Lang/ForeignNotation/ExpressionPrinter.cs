@@ -13,7 +13,7 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
     private readonly StringBuilder text = new();
 
     /// <summary>From the loosest to the tightest.</summary>
-    private enum Binding
+    private enum Precedence
     {
         Range,
         Sum,
@@ -28,7 +28,7 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
     public string Print(Expression expression)
     {
         text.Clear();
-        Write(expression, Binding.Range);
+        Write(expression, Precedence.Range);
         return text.ToString();
     }
 
@@ -45,15 +45,15 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
         return taken.ToString();
     }
 
-    private static Binding BindingOf(Expression expression) => expression switch
+    private static Precedence PrecedenceOf(Expression expression) => expression switch
     {
-        RangeExpression => Binding.Range,
-        Chain { Links: [{ Operator: Operator.Add or Operator.Subtract }, ..] } => Binding.Sum,
-        Chain => Binding.Product,
-        Negated => Binding.Sign,
-        Power => Binding.Power,
-        Transposed => Binding.Transpose,
-        _ => Binding.Primary,
+        RangeExpression => Precedence.Range,
+        Chain { Links: [{ Operator: Operator.Add or Operator.Subtract }, ..] } => Precedence.Sum,
+        Chain => Precedence.Product,
+        Negated => Precedence.Sign,
+        Power => Precedence.Power,
+        Transposed => Precedence.Transpose,
+        _ => Precedence.Primary,
     };
 
     /// <summary>A number keeps its spelling, where a model can read it.</summary>
@@ -72,9 +72,9 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
             "`fre help operators` and `fre help functions` list what a model can use"),
     };
 
-    private void Write(Expression expression, Binding least)
+    private void Write(Expression expression, Precedence least)
     {
-        bool isEnclosed = BindingOf(expression) < least;
+        bool isEnclosed = PrecedenceOf(expression) < least;
         text.Append(isEnclosed ? "(" : "");
         switch (expression)
         {
@@ -86,25 +86,29 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
                 break;
             case RangeExpression range:
                 WriteList(
-                    "", range.Step is null ? [range.From, range.To] : [range.From, range.Step, range.To], ":", "", Binding.Sum);
+                    "",
+                    range.Step is null ? [range.From, range.To] : [range.From, range.Step, range.To],
+                    ":",
+                    "",
+                    Precedence.Sum);
                 break;
             case Negated negated:
                 text.Append('-');
-                Write(negated.Operand, Binding.Power);
+                Write(negated.Operand, Precedence.Power);
                 break;
             case Power power:
-                Write(power.Base, Binding.Transpose);
+                Write(power.Base, Precedence.Transpose);
                 text.Append(power.IsEntrywise ? ".^" : "^");
-                Write(power.Exponent, Binding.Primary);
+                Write(power.Exponent, Precedence.Primary);
                 break;
             case Transposed transposed:
-                WriteList("", [transposed.Operand], "", "'", Binding.Transpose);
+                WriteList("", [transposed.Operand], "", "'", Precedence.Transpose);
                 break;
             case Grouped grouped:
                 WriteList("(", [grouped.Inner], "", ")");
                 break;
             case Indexed indexed:
-                Write(indexed.Target, Binding.Transpose);
+                Write(indexed.Target, Precedence.Transpose);
                 WriteList("[", indexed.Subscripts, ",", "]");
                 break;
             case FunctionCall call:
@@ -141,7 +145,8 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
             "write `x` for all of them, or choose some, as in `x[1:3]`"),
     };
 
-    private void WriteList(string opener, Expression[] items, string separator, string closer, Binding least = Binding.Range)
+    private void WriteList(
+        string opener, Expression[] items, string separator, string closer, Precedence least = Precedence.Range)
     {
         text.Append(opener);
         for (int k = 0; k < items.Length; k++)
@@ -155,8 +160,8 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
 
     private void Write(Chain chain)
     {
-        Binding binding = BindingOf(chain);
-        Write(chain.First, binding);
+        Precedence level = PrecedenceOf(chain);
+        Write(chain.First, level);
         Expression left = chain.First;
         foreach (Link link in chain.Links)
         {
@@ -170,7 +175,7 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
                 Operator.MultiplyEntries => " .* ",
                 _ => " ./ ",
             });
-            Write(link.Operand, binding + 1);
+            Write(link.Operand, level + 1);
             left = link.Operand;
         }
     }
@@ -194,7 +199,7 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
     /// <summary>Commas stay as they were typed, so that one meant as a decimal comma is still reported.</summary>
     private void Write(Expression[] row)
     {
-        bool hasOperators = row.Any(entry => BindingOf(entry is Negated sign ? sign.Operand : entry) < Binding.Sign
+        bool hasOperators = row.Any(entry => PrecedenceOf(entry is Negated sign ? sign.Operand : entry) < Precedence.Sign
             && entry is not Chain { Links: [{ Operator: Operator.Divide }] });
         for (int j = 0; j < row.Length; j++)
         {
@@ -205,7 +210,7 @@ internal sealed class ExpressionPrinter(Queue<Fix> comments)
                 text.Append(hasComma && row[j].Span.Start == left.End + 1 ? "," : hasComma || hasOperators ? ", " : " ");
             }
 
-            Write(row[j], Binding.Range);
+            Write(row[j], Precedence.Range);
         }
     }
 }

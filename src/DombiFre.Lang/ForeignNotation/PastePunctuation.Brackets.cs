@@ -5,7 +5,7 @@ namespace DombiFre.Lang.ForeignNotation;
 // Where the entries within brackets end, and which brackets hold arguments.
 internal sealed partial class PastePunctuation
 {
-    private enum Enclosure
+    private enum BracketKind
     {
         /// <summary>Plain spaces and line breaks mean nothing.</summary>
         Group,
@@ -64,10 +64,10 @@ internal sealed partial class PastePunctuation
     {
         PasteToken token = tokens[index];
         PasteToken last = Last!;
-        Enclosure around = open.Peek();
+        BracketKind around = open.Peek();
         if (token.Type is NEWLINE or MATH_EDGE)
         {
-            if (token.Type == NEWLINE && around == Enclosure.Spaced && !last.IsOperator)
+            if (token.Type == NEWLINE && around == BracketKind.Spaced && !last.IsOperator)
             {
                 output.Add(new PasteToken(ROW_END, token.Span));
             }
@@ -87,14 +87,14 @@ internal sealed partial class PastePunctuation
         bool signsNext = token.IsSign && At(index + 1)?.Space == Spacing.None;
         if (last.EndsValue && token.Space != Spacing.None && (token.StartsValue || token.IsSign))
         {
-            bool isApart = around == Enclosure.Spaced || token.Space == Spacing.Wide
+            bool isApart = around == BracketKind.Spaced || token.Space == Spacing.Wide
                 || (token.Space == Spacing.Thin && last.Type == NUMBER && token.Type == NUMBER)
                 || (paste.Language == ScriptLanguage.NumPy && last.Type == RBRACKET && token.Type == LBRACKET);
             if (isApart && (token.StartsValue || signsNext))
             {
                 output.Add(token.Implied(GAP));
             }
-            else if (token.Space > Spacing.Plain && (around != Enclosure.Group || token.IsSign)
+            else if (token.Space > Spacing.Plain && (around != BracketKind.Group || token.IsSign)
                 && !(last.Type == NUMBER && token.Type is WORD or UNKNOWN))
             {
                 paste.Guess(token.Span, "the space before this may part two entries, or lie within one", "use commas or `&`");
@@ -102,7 +102,7 @@ internal sealed partial class PastePunctuation
         }
 
         // A cell that is all of `0,45`.
-        if (around == Enclosure.Cells && token.IsInteger && At(index + 1) is { Type: COMMA, Space: Spacing.None }
+        if (around == BracketKind.Cells && token.IsInteger && At(index + 1) is { Type: COMMA, Space: Spacing.None }
             && At(index + 2) is { IsInteger: true, Space: Spacing.None } fraction
             && output[last.IsSign ? ^2 : ^1].Type is BEGIN or AMPERSAND or ROW_END
             && Following(index + 2) is END or AMPERSAND or ROW_END)
@@ -141,11 +141,11 @@ internal sealed partial class PastePunctuation
         {
             bool isList = token.Type == LBRACKET || (token.Type == LBRACE && At(index + 1)?.Type == STRING);
             bool isScript = paste.Language != ScriptLanguage.None;
-            open.Push(token.Type == BEGIN ? Enclosure.Cells
-                : applies ? Enclosure.Group
-                : AreNumbers(index + 1, closer[index]) || (isList && !paste.IsFormula && !isScript) ? Enclosure.Spaced
-                : isList && !isScript ? Enclosure.Cells
-                : Enclosure.Group);
+            open.Push(token.Type == BEGIN ? BracketKind.Cells
+                : applies ? BracketKind.Group
+                : AreNumbers(index + 1, closer[index]) || (isList && !paste.IsFormula && !isScript) ? BracketKind.Spaced
+                : isList && !isScript ? BracketKind.Cells
+                : BracketKind.Group);
         }
         else if (token.Closes)
         {

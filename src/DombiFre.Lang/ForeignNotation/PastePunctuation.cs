@@ -31,7 +31,7 @@ internal sealed partial class PastePunctuation
     private readonly int[] unknownsBefore;
     private readonly bool[] hasRelationAhead;
 
-    private readonly Stack<Enclosure> open = [];
+    private readonly Stack<BracketKind> open = [];
     private readonly List<PasteToken> separators = [];
     private Clause clause = new();
 

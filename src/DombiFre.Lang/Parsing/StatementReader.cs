@@ -119,7 +119,8 @@ internal sealed class StatementReader
         int? end = remark ?? source.Text.AsSpan(start) switch
         {
             ['.', '.', '.', ..] => start + 3,
-            ['\'' or '\u2018', ..] when !Tokens.EndsValue(Last) => foreign.EndOfQuoted(start),
+            ['\'' or '\u2018', ..] when !Tokens.EndsValue(Last) && source.Text.AsSpan(0, start) is not [.., '.' or '}'] =>
+                foreign.EndOfQuoted(start),
             _ => foreign.EndOfOperator(start) ?? foreign.EndOfComment(start) ?? foreign.EndOfLatex(start),
         };
         if (end is int stop)

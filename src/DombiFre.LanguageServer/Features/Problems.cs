@@ -9,10 +9,10 @@ internal static class Problems
 {
     private static readonly Position Top = new(0, 0);
 
-    public static Problem Describe(Diagnostic diagnostic)
+    public static LspDiagnostic Describe(Diagnostic diagnostic)
     {
         string?[] lines = [diagnostic.Message, diagnostic.Note, diagnostic.Help is { } help ? $"help: {help}" : null];
-        return new Problem(
+        return new LspDiagnostic(
             diagnostic.Span?.ToRange() ?? new TextRange(Top, Top),
             diagnostic.IsError ? MessageLevel.Error : MessageLevel.Warning,
             diagnostic.Code.Id,

@@ -82,9 +82,9 @@ internal enum MessageLevel
     Warning = 2,
 }
 
-internal sealed record Problem(TextRange Range, MessageLevel Severity, string Code, string Source, string Message);
+internal sealed record LspDiagnostic(TextRange Range, MessageLevel Severity, string Code, string Source, string Message);
 
-internal sealed record PublishDiagnosticsParams(string Uri, int? Version, Problem[] Diagnostics);
+internal sealed record PublishDiagnosticsParams(string Uri, int? Version, LspDiagnostic[] Diagnostics);
 
 internal sealed record LogMessageParams(MessageLevel Type, string Message);
 
@@ -94,7 +94,7 @@ internal sealed record CodeActionContext(string?[]? Only = null);
 
 internal sealed record WorkspaceEdit(Dictionary<string, TextEdit[]> Changes);
 
-internal sealed record CodeAction(string Title, string Kind, Problem[] Diagnostics, WorkspaceEdit Edit, bool IsPreferred);
+internal sealed record CodeAction(string Title, string Kind, LspDiagnostic[] Diagnostics, WorkspaceEdit Edit, bool IsPreferred);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,

@@ -48,6 +48,7 @@ public class TranslationTests
     [InlineData(@"f = \begin{pmatrix} 0.1, & -\frac12 \end{pmatrix}", "f = [0.1, -1/2]")]
     [InlineData("S.t: A∘x≤b", "subject to A o x <= b")]
     [InlineData("f = array([1, 2,\n 3])", "f = [1, 2, 3]")]
+    [InlineData("f = b.'; % it's a column ", "f = b'; # it's a column ")]
     [InlineData("f = (3 -4 5)", "f = [3 -4 5]")]
     [InlineData(@"f = 3 \times 10^{-1}", "f = 0.3")]
     [InlineData(">> clc, clear\n>> f = [0.9 0.6]", "f = [0.9 0.6]")]
