@@ -1,7 +1,5 @@
 using DombiFre.Lang.Evaluation;
-using DombiFre.Lang.Loading;
 using DombiFre.Lang.Saving;
-using DombiFre.Lang.Values;
 
 namespace DombiFre.Repl;
 
@@ -12,18 +10,6 @@ internal sealed record Draft(Workspace Workspace, OpenedModel? Opened, DraftFile
     public ReadOnlyMemory<byte> OpenedBytes { get; init; }
 
     public bool HasUnsavedEdits => !ReferenceEquals(Workspace, File.Saved);
-
-    /// <summary>The model's own files, and the data files that it or the file's commands may load.</summary>
-    public IEnumerable<string> Paths => new[] { Opened?.Source.Name, File.Path }.OfType<string>()
-        .Concat(LoadedFiles.NamedIn([.. Opened?.Statements ?? [], .. Workspace.History], Labels));
-
-    // `for f in rows(T)` makes paths of labels.
-    private IEnumerable<string> Labels => Workspace.Values.Items.SelectMany(value => value switch
-    {
-        Numbers table => [.. table.RowLabels?.Names ?? [], .. table.ColumnLabels?.Names ?? []],
-        Texts texts => texts.Items,
-        _ => [],
-    });
 
     public static Draft Empty() => new(Workspace.Empty, null, new DraftFile { Saved = Workspace.Empty });
 }

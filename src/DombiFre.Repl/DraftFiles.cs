@@ -1,6 +1,7 @@
 using DombiFre.Lang;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
+using DombiFre.Lang.Loading;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Saving;
 using DombiFre.Lang.Syntax;
@@ -81,6 +82,29 @@ internal static class DraftFiles
         options.Files.FileSystem.Write(path, stream => stream.Write(bytes));
         (draft.File.Bytes, draft.File.Path, draft.File.Saved) = (bytes, path, draft.Workspace);
         return saved.LastCommandAbove;
+    }
+
+    /// <summary>The model's own files, and the data files that it or the file's commands have loaded or may load.</summary>
+    public static IEnumerable<string> Inputs(Draft draft, RunOptions options, CancellationToken stop)
+    {
+        // `for f in rows(load("list.csv"))` makes paths of labels. `open` ran no loop, but a check reads that table.
+        IEnumerable<string> Labels()
+        {
+            if (draft.Opened is { } opened)
+            {
+                ModelRun.Of(opened.Source, opened.Statements, options with { Mode = RunMode.Check }, _ => { }, stop);
+                stop.ThrowIfCancellationRequested();
+            }
+
+            foreach (string label in options.Files.Labels)
+            {
+                yield return label;
+            }
+        }
+
+        return new[] { draft.Opened?.Source.Name, draft.File.Path }.OfType<string>()
+            .Concat(options.Files.Paths)
+            .Concat(LoadedFiles.NamedIn([.. draft.Opened?.Statements ?? [], .. draft.Workspace.History], Labels()));
     }
 
     // A relative path ignores letter case where the system does.

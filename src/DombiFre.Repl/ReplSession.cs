@@ -193,7 +193,7 @@ public sealed class ReplSession : IDisposable
                 Save(path, repeated, stop);
                 break;
             case ReplVerb.Write:
-                Write(command.Argument!, repeated);
+                Write(command.Argument!, repeated, stop);
                 break;
             case ReplVerb.Undo:
                 string undone = history.Undo() ?? throw CannotDo(command, "there is nothing to undo");
@@ -257,11 +257,10 @@ public sealed class ReplSession : IDisposable
         }
     }
 
-    private void Write(string path, string? repeated)
+    private void Write(string path, string? repeated, CancellationToken stop)
     {
         var file = new ResultFile(Files, path);
-        IEnumerable<string> inputs = Draft.Paths.Concat(options.Files.Paths);
-        InputGuard.RequireApart(Files, path, inputs);
+        InputGuard.RequireApart(Files, path, DraftFiles.Inputs(Draft, options, stop));
         string request = $"write {path}";
         if (view.IsTyped && repeated != request && Files.Find(path) is { IsFolder: false }
             && !written.Contains(Files.FullPath(path)))
@@ -271,7 +270,7 @@ public sealed class ReplSession : IDisposable
             throw Codes.ChangedOnDisk.InFile(path, "nothing was written: that file exists already", Help).Exception();
         }
 
-        file.Write(results, style, inputs);
+        file.Write(results, style);
         written.Add(Files.FullPath(path));
         SayUnbroken($"Wrote {path}.");
     }

@@ -67,7 +67,8 @@ internal static class RunCommand
         {
             if (!run.Interpreter.Outcome.HasError && (log.Results.Count > 0 || run.ExitCode != ExitCode.Interrupted))
             {
-                file.Write(log, style, run.Interpreter.Files.Paths);
+                OutputFile.RequireApartFrom(file.Path, run.Interpreter.Files.Paths);
+                file.Write(log, style);
             }
 
             return [];

@@ -41,6 +41,18 @@ public sealed class LoadedFiles(IFileSystem fileSystem, int threads = 1)
         }
     }
 
+    /// <summary>The labels of the tables that are kept.</summary>
+    public IReadOnlyCollection<string> Labels
+    {
+        get
+        {
+            lock (gate)
+            {
+                return [.. tables.Values.SelectMany(kept => (kept.Table.RowLabels ?? []).Concat(kept.Table.ColumnLabels ?? []))];
+            }
+        }
+    }
+
     /// <summary>
     /// The paths that statements may load, found without running them. Where a path is not written in the call, as in
     /// <c>load(f)</c>, it may be any string in the statements, or any of <paramref name="otherStrings"/>.

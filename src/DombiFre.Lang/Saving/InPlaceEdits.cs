@@ -178,7 +178,7 @@ internal sealed class InPlaceEdits
         Assignment At(int setter) => (Assignment)effects[setter].Statement;
         int[] opened = [.. setters[part].Where(setter => setter < firstEdit)];
         int[] typed = [.. setters[part].Where(setter => setter >= firstEdit)];
-        if (!SessionEdits.InForce([.. typed.Select(At)]).All(SessionEdits.IsPlainNumbers)
+        if (!ModelParts.InForce([.. typed.Select(At)]).All(SessionEdits.IsPlainNumbers)
             || EntryFixes.Between(old, now, [.. opened.Select(At)]) is not { } entries
             || entries.Exists(entry => HasComment(entry.Span)))
         {

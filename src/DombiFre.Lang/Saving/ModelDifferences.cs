@@ -7,7 +7,7 @@ namespace DombiFre.Lang.Saving;
 /// <summary>Compares a model with the one to be saved: every number, label and declaration.</summary>
 internal sealed class ModelDifferences(Workspace target, Relocation relocation)
 {
-    private readonly List<(string Part, string Text)> declarations = [.. DeclarationsOf(target, relocation)];
+    private readonly List<(string Part, string Text)> declarations = [.. ModelWriter.Declarations(target, relocation)];
 
     /// <summary>The parts in which <paramref name="other"/> differs.</summary>
     public IEnumerable<string> From(Workspace other)
@@ -15,7 +15,7 @@ internal sealed class ModelDifferences(Workspace target, Relocation relocation)
         IEnumerable<string> values = target.Values.Names.Union(other.Values.Names)
             .Where(name => !AreSame(other.Values[name], target.Values[name]))
             .Select(ModelParts.Value);
-        List<(string Part, string Text)> others = [.. DeclarationsOf(other, relocation)];
+        List<(string Part, string Text)> others = [.. ModelWriter.Declarations(other, relocation)];
         return
         [
             .. values,
@@ -36,9 +36,6 @@ internal sealed class ModelDifferences(Workspace target, Relocation relocation)
             _ => [],
         }
         select statement;
-
-    private static IEnumerable<(string Part, string Text)> DeclarationsOf(Workspace workspace, Relocation relocation) =>
-        ModelWriter.Declarations(workspace, relocation).Select(each => (each.Part, string.Join('\n', each.Statements)));
 
     private static bool AreSame(Value? left, Value? right) => (left, right) switch
     {

@@ -20,16 +20,11 @@ internal static class SessionEdits
             [.. ModelParts.WithConstraintsNamed(target.History.Reverse()).Skip(opened.Workspace.History.Count()).Cast<Edit>()];
         ILookup<string, Assignment> assignments = edits.OfType<Assignment>().ToLookup(each => each.Target.Name.Name);
         Dictionary<SourceSpan, Edit> asNumbers = assignments
-            .Where(each => IsBetterAsNumbers(InForce([.. each]), target))
+            .Where(each => IsBetterAsNumbers(ModelParts.InForce([.. each]), target))
             .ToDictionary(each => each.Last().Span, each => Literal(each.Key, target.Values[each.Key]!));
         edits = edits.ConvertAll(edit => asNumbers.GetValueOrDefault(edit.Span, edit));
         return [.. Restatements(opened.Workspace, above, edits), .. edits];
     }
-
-    /// <summary>Of the assignments to one name, those from the last that does not build on its earlier value.</summary>
-    public static Assignment[] InForce(Assignment[] assignments) => assignments[Math.Max(0, Array.FindLastIndex(
-        assignments,
-        each => each.Target.Subscripts is [] && each.NamesRead().All(read => read.Name != each.Target.Name.Name)))..];
 
     /// <summary>Whether it is <c>A = [1 2]</c> or <c>A[1] = 1/3</c>, with no formula worth keeping.</summary>
     public static bool IsPlainNumbers(Assignment assignment) => assignment.Target.Subscripts is []
@@ -64,7 +59,8 @@ internal static class SessionEdits
             .Where(name => hidden.Contains(name) && start.Values[name] is not null)
             .SelectMany(name =>
             {
-                Assignment[] recipe = InForce([.. above.OfType<Assignment>().Where(each => each.Target.Name.Name == name)]);
+                Assignment[] recipe =
+                    ModelParts.InForce([.. above.OfType<Assignment>().Where(each => each.Target.Name.Name == name)]);
                 return start.Values[name]!.HasLabels || recipe.All(each => each.Expressions().All(part => part.IsClosed()))
                     ? recipe.Select(each => Parse(each.Span.Text, each.Span.Source.Folder))
                     : [Literal(name, start.Values[name]!)];

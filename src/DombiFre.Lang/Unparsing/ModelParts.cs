@@ -47,6 +47,11 @@ internal static class ModelParts
         }
     }
 
+    /// <summary>Of the assignments to one name, those from the last that does not build on its earlier value.</summary>
+    public static Assignment[] InForce(Assignment[] assignments) => assignments[Math.Max(0, Array.FindLastIndex(
+        assignments,
+        each => each.Target.Subscripts is [] && each.NamesRead().All(read => read.Name != each.Target.Name.Name)))..];
+
     public static bool IsSubscriptedByLabel(Assignment assignment) =>
         assignment.Target.Subscripts.SelectMany(subscript => subscript.Descendants()).OfType<TextLiteral>().Any();
 }

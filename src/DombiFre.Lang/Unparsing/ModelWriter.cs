@@ -27,21 +27,21 @@ internal static class ModelWriter
                 + Lines(history.Select(edit => relocation.TextOf(edit)));
         }
 
-        string[] parts = [string.Concat(values), Lines(Declarations(workspace, relocation).SelectMany(part => part.Statements))];
+        string[] parts = [string.Concat(values), string.Concat(Declarations(workspace, relocation).Select(part => part.Text))];
         return string.Join('\n', parts.Where(part => part != ""));
     }
 
     /// <summary>The statements for each declaration, under the name that messages give it.</summary>
-    public static IEnumerable<(string Part, string[] Statements)> Declarations(Workspace workspace, Relocation relocation)
+    public static IEnumerable<(string Part, string Text)> Declarations(Workspace workspace, Relocation relocation)
     {
         Edit?[] single = [workspace.TNorm, workspace.Tolerance, workspace.Objective];
-        (string, string[]) Plain(Edit edit) => (ModelParts.Of(edit), [relocation.TextOf(edit)]);
-        (string, string[]) Constrain(DeclaredConstraint constraint) => (ModelParts.Constraint(constraint.Name),
+        (string, string) Plain(Edit edit) => (ModelParts.Of(edit), Lines([relocation.TextOf(edit)]));
+        (string, string) Constrain(DeclaredConstraint constraint) => (ModelParts.Constraint(constraint.Name), Lines(
         [
             $"subject to {constraint.Name}: {relocation.TextOf(constraint.Syntax, constraint.Syntax.Body)}",
             .. constraint.DroppedRows.Select(row => $"drop {constraint.Name}[{row + 1}]"),
             .. constraint.IsDropped ? [$"drop {constraint.Name}"] : Array.Empty<string>(),
-        ]);
+        ]));
 
         return
         [
@@ -56,7 +56,7 @@ internal static class ModelWriter
     /// <returns>Lines that give the value whatever comes before them, or null if there are none.</returns>
     private static string? Assign(string name, Value value, Assignment[] assignments, Relocation relocation)
     {
-        Assignment[] recipe = assignments[Math.Max(0, Array.FindLastIndex(assignments, each => each.Target.Subscripts is []))..];
+        Assignment[] recipe = ModelParts.InForce(assignments);
         return value is Numbers numbers && IsClearerAsTyped(numbers, recipe)
             ? Lines(recipe.Select(each => relocation.TextOf(each)))
             : value.HasLabels ? null : $"{name} = {ValueWriter.Literal(value)}\n";

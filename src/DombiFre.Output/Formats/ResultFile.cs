@@ -7,36 +7,32 @@ namespace DombiFre.Output.Formats;
 public sealed class ResultFile
 {
     private readonly IFileSystem files;
-    private readonly string path;
     private readonly ResultFormat format;
 
     /// <exception cref="ModelException">The name does not end as any format's does.</exception>
     public ResultFile(IFileSystem files, string path)
     {
-        (this.files, this.path) = (files, path);
+        (this.files, Path) = (files, path);
         format = ResultFormat.All.FirstOrDefault(each => path.EndsWith(each.Extension, StringComparison.OrdinalIgnoreCase))
             ?? throw Codes.UnwritableFile
                 .InFile(path, "the name does not say which format to write", $"end it with {Extensions}").Exception();
     }
 
+    public string Path { get; }
+
     /// <summary>".csv, .xlsx, .tex or .md".</summary>
     public static string Extensions =>
         $"{string.Join(", ", ResultFormat.All.SkipLast(1).Select(each => each.Extension))} or {ResultFormat.All[^1].Extension}";
 
-    /// <summary>Replaces the file in one step.</summary>
-    /// <param name="log">The results.</param>
-    /// <param name="style">How documents round their numbers.</param>
-    /// <param name="inputs">The paths of the model and its data, none of which is ever replaced.</param>
-    /// <exception cref="ModelException">There is no result, or the file is an input or cannot be written.</exception>
-    public void Write(ResultLog log, NumberStyle style, IEnumerable<string> inputs)
+    /// <exception cref="ModelException">There is no result, or the file cannot be written.</exception>
+    public void Write(ResultLog log, NumberStyle style)
     {
-        InputGuard.RequireApart(files, path, inputs);
         if (log.Results.Count == 0)
         {
             throw Codes.UnwritableFile
-                .InFile(path, "there is no result to write", "give a command first, such as `solve`").Exception();
+                .InFile(Path, "there is no result to write", "give a command first, such as `solve`").Exception();
         }
 
-        files.Write(path, stream => format.Write(stream, log.Results, style));
+        files.Write(Path, stream => format.Write(stream, log.Results, style));
     }
 }

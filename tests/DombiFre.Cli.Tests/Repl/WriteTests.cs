@@ -42,11 +42,12 @@ public sealed class WriteTests : IDisposable
     [InlineData("f = [\"b.csv\", \"a.csv\"]; minimize load(f[2]) * x", "")]
     [InlineData("for f in [\"b.csv\", \"a.csv\"]; record sum(load(f)); end", "")]
     [InlineData("T = load(\"list.csv\"); for f in rows(T); record sum(load(f)); end", "")]
+    [InlineData("for f in rows(load(\"list.csv\")); record sum(load(f)); end", "")]
     [InlineData("f = \"a.csv\"; show load(f); f = \"b.csv\"", "")]
     public void DataThatIsLoadedThroughANameIsNeverReplaced(string opened, string typed)
     {
         string data = folder.Write("a.csv", "0.8\n");
-        folder.Write("list.csv", "file,weight\nb.csv,0.5\na.csv,0.25\n");
+        folder.Write("list.csv", "file,weight\nb.csv,0.5\na.csv,0.25\nd.csv,1\n");
         string model = folder.Write("m.fre", "tnorm min\n" + opened);
         FreRun run = Fre.Pipe($"{typed}\nshow 1\nwrite \"{data}\"\nwrite \"{folder.Write("c.csv", "old")}\"", "repl", model);
         Assert.Contains("would replace a.csv", run.Error, StringComparison.Ordinal);
