@@ -9,7 +9,7 @@ public sealed class Outcome
 
     // The system of the last solve, if that was infeasible.
     private FuzzySystem? infeasible;
-    private bool timedOut;
+    private bool isUnproved;
     private bool hasSolvedSinceRow;
 
     public bool HasError { get; set; }
@@ -17,6 +17,8 @@ public sealed class Outcome
     public bool HasFailedExpect { get; set; }
 
     public bool IsInterrupted { get; set; }
+
+    public bool HasTimedOut { get; private set; }
 
     /// <summary>In a pass of a loop, how the solves behind the next row of its table ended, if there were any.</summary>
     internal SolveStatus? RowStatus { get; set; }
@@ -28,7 +30,7 @@ public sealed class Outcome
         IsInterrupted ? ExitCode.Interrupted
         : HasError ? ExitCode.Error
         : HasFailedExpect ? ExitCode.Failed
-        : timedOut ? ExitCode.TimeLimit
+        : HasTimedOut || isUnproved ? ExitCode.TimeLimit
         : infeasible is not null && expectedInfeasible?.SameAs(infeasible) != true ? ExitCode.Infeasible
         : ExitCode.Success;
 
@@ -46,7 +48,8 @@ public sealed class Outcome
     /// <summary>Notes how any work ended, including that on variants of the model.</summary>
     public void Ended(SolveStatus status)
     {
-        timedOut |= status is SolveStatus.TimeLimit or SolveStatus.Unproved;
+        HasTimedOut |= status == SolveStatus.TimeLimit;
+        isUnproved |= status == SolveStatus.Unproved;
         IsInterrupted |= status == SolveStatus.Interrupted;
     }
 
@@ -62,7 +65,8 @@ public sealed class Outcome
     {
         HasFailedExpect |= pass.HasFailedExpect;
         HasReadBesideJump |= pass.HasReadBesideJump;
-        timedOut |= pass.timedOut;
+        HasTimedOut |= pass.HasTimedOut;
+        isUnproved |= pass.isUnproved;
         IsInterrupted |= pass.IsInterrupted;
     }
 
