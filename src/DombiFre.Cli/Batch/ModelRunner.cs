@@ -67,7 +67,7 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
             else if (result is SolutionsResult listing)
             {
                 // Solutions are found as they are read, and whether that ends in time decides the exit code.
-                _ = (listing.Minimal ?? listing.Maximal)?.LongCount() ?? listing.Boxes?.LongCount();
+                _ = listing.Points?.LongCount();
             }
 
             builder.Add(result);

@@ -36,17 +36,6 @@ public sealed record DataTable(IReadOnlyList<Column> Columns, IEnumerable<Cell[]
     public DataTable WithoutEmptyColumns() => Rows.Any()
         ? WithColumns([.. Contents().Index().Where(each => each.Item.HasText || each.Item.HasNumber).Select(each => each.Index)])
         : this;
-
-    /// <summary>The columns of the variables with the widest ranges, in the table's order. A tie goes to the larger.</summary>
-    public int[] VariablesThatMoveMost(int count)
-    {
-        ColumnContents[] all = Contents();
-        return
-        [
-            .. IndicesOf(ColumnRole.Variable)
-                .OrderByDescending(index => (all[index].Greatest - all[index].Least, all[index].Greatest)).Take(count).Order(),
-        ];
-    }
 }
 
 /// <summary>What the cells of a column hold. The extremes are those of its finite numbers.</summary>

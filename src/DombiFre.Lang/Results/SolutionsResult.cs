@@ -5,25 +5,30 @@ using DombiFre.Solver;
 namespace DombiFre.Lang.Results;
 
 /// <summary>
-/// The solutions of a system. They are found as <see cref="Minimal"/> is read, which can be done once, while the result is being
+/// The solutions of a system. They are found as <see cref="Points"/> is read, which can be done once, while the result is being
 /// handed over. <see cref="Count"/>, <see cref="Complete"/> and <see cref="Status"/> are final only after that.
 /// </summary>
 public sealed record SolutionsResult() : Result("solutions")
 {
-    /// <summary>Absent if there is no solution, or the work was stopped before it was found.</summary>
-    public IReadOnlyList<double>? Greatest { get; set; }
+    /// <summary>The maximum solution, or beside maximal solutions the minimum. Absent for boxes, or if none was found.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<double>? Extreme { get; init; }
 
-    /// <summary>Absent if only the count was asked for.</summary>
-    public IEnumerable<double[]>? Minimal { get; set; }
+    /// <summary>Absent if only the count was asked for. A box is its low corner followed by its high one.</summary>
+    [JsonIgnore]
+    public IEnumerable<double[]>? Points { get; set; }
 
-    /// <summary>In place of <see cref="Greatest"/>, for a system that has a least solution and no greatest.</summary>
-    public IReadOnlyList<double>? Least { get; set; }
+    public IReadOnlyList<double>? Greatest => Listed == Listed.MinimalSolutions ? Extreme : null;
 
-    /// <summary>Goes with <see cref="Least"/>, as <see cref="Minimal"/> goes with <see cref="Greatest"/>.</summary>
-    public IEnumerable<double[]>? Maximal { get; set; }
+    public IEnumerable<double[]>? Minimal => Listed == Listed.MinimalSolutions ? Points : null;
 
-    /// <summary>For a system with neither: boxes whose union is the solution set.</summary>
-    public IEnumerable<SolutionBox>? Boxes { get; set; }
+    public IReadOnlyList<double>? Least => Listed == Listed.MaximalSolutions ? Extreme : null;
+
+    public IEnumerable<double[]>? Maximal => Listed == Listed.MaximalSolutions ? Points : null;
+
+    public IEnumerable<SolutionBox>? Boxes => Listed == Listed.Boxes
+        ? Points?.Select(ends => new SolutionBox(ends[..(ends.Length / 2)], ends[(ends.Length / 2)..]))
+        : null;
 
     /// <summary>The width that <c>within least</c> found.</summary>
     public double? Misfit { get; init; }

@@ -8,6 +8,10 @@ public static class SolveStatuses
     public static bool IsStopped(this SolveStatus status) =>
         status is SolveStatus.TimeLimit or SolveStatus.Interrupted or SolveStatus.Unproved;
 
+    /// <summary>Whether the gap that was proved is too wide, beside the objective, to go unmentioned.</summary>
+    public static bool HasWideGap(double? objective, double? bound) =>
+        (objective, bound) is ({ } value, { } limit) && Math.Abs(value - limit) > 1e-4 * Math.Abs(value);
+
     public static string JsonName(this SolveStatus status) =>
         status == SolveStatus.TimeLimit ? "time_limit" : status.ToString().ToLowerInvariant();
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using DombiFre.Solver;
 
 namespace DombiFre.Lang.Results;
@@ -5,7 +6,27 @@ namespace DombiFre.Lang.Results;
 /// <param name="Target">What was varied, as it was written.</param>
 /// <param name="Points">One for each value that was reached.</param>
 /// <param name="Complete">False if the sweep was interrupted.</param>
-public sealed record SweepResult(string Target, IReadOnlyList<SweepPoint> Points, bool Complete) : Result("sweep");
+public sealed record SweepResult(string Target, IReadOnlyList<SweepPoint> Points, bool Complete) : Result("sweep")
+{
+    [JsonIgnore]
+    public int VariableCount => Points.Max(point => point.X?.Count) ?? 0;
+
+    /// <summary>The variables with the widest ranges, counted from 0 and in their order. A tie goes to the larger.</summary>
+    public int[] MovingMost(int count)
+    {
+        double[] least = [.. Enumerable.Repeat(1.0, VariableCount)], greatest = new double[least.Length];
+        foreach (IReadOnlyList<double> x in Points.Select(point => point.X ?? []))
+        {
+            for (int j = 0; j < x.Count; j++)
+            {
+                (least[j], greatest[j]) = (Math.Min(least[j], x[j]), Math.Max(greatest[j], x[j]));
+            }
+        }
+
+        IEnumerable<int> all = Enumerable.Range(0, least.Length);
+        return [.. all.OrderByDescending(j => (greatest[j] - least[j], greatest[j])).Take(count).Order()];
+    }
+}
 
 public sealed record SweepPoint(
     double Value, SolveStatus Status, double? Objective, double? Bound, IReadOnlyList<double>? X, double? LeastTolerance)

@@ -25,31 +25,23 @@ internal static class SolutionListing
         var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         SolutionsResult result = command.CountOnly ? Count(model, answers, evaluator) : Start(model, answers, evaluator);
         bool isSensitive = false;
-        double[] Noted(IReadOnlyList<double> x)
+        double[] Noted(double[] point)
         {
-            isSensitive = isSensitive || system.IsSensitiveToRounding(x);
-            return x as double[] ?? [.. x];
+            isSensitive = isSensitive || (result.Listed == Listed.Boxes ? point.Chunk(system.VariableCount) : [point])
+                .Any(system.IsSensitiveToRounding);
+            return point;
         }
 
-        IEnumerable<T> Stream<T>(Func<SolutionSet, IEnumerable<T>> all) =>
-            result.Status == SolveStatus.Feasible ? UpTo(limit, all(system.Solutions(deadline)), result, evaluator.Stop) : [];
+        IEnumerable<double[]> List(SolutionSet set) => result.Listed == Listed.Boxes
+            ? set.ListBoxes().Select(double[] (box) => [.. box.Low, .. box.High])
+            : set.ListExtremes(areMinimal: result.Listed == Listed.MinimalSolutions).Select(x => x as double[] ?? [.. x]);
 
-        switch (command.CountOnly ? (Listed?)null : result.Listed)
-        {
-            case Listed.MinimalSolutions:
-                result.Minimal = Stream(set => set.ListExtremes(areMinimal: true)).Select(Noted);
-                break;
-            case Listed.MaximalSolutions:
-                result.Maximal = Stream(set => set.ListExtremes(areMinimal: false)).Select(Noted);
-                break;
-            case Listed.Boxes:
-                result.Boxes = Stream(set => set.ListBoxes()).Select(box => new SolutionBox(Noted(box.Low), Noted(box.High)));
-                break;
-        }
-
+        result.Points = command.CountOnly ? null
+            : result.Status != SolveStatus.Feasible ? []
+            : UpTo(limit, List(system.Solutions(deadline)), result, evaluator.Stop).Select(Noted);
         emit(result);
         answers.Outcome.Ended(result.Status);
-        if (isSensitive || ((result.Greatest ?? result.Least) is { } extreme && system.IsSensitiveToRounding(extreme)))
+        if (isSensitive || (result.Extreme is { } extreme && system.IsSensitiveToRounding(extreme)))
         {
             model.WarnOfRounding(evaluator);
         }
@@ -111,8 +103,7 @@ internal static class SolutionListing
                 SolutionShape.Least => Listed.MaximalSolutions,
                 _ => Listed.Boxes,
             },
-            Greatest = shape == SolutionShape.Greatest ? any.X : null,
-            Least = shape == SolutionShape.Least ? any.X : null,
+            Extreme = shape == SolutionShape.Boxes ? null : any.X,
             Misfit = any.Misfit,
             IsBesideJump = model.CanJump,
             Status = any.Status,

@@ -21,13 +21,11 @@ internal static class ExperimentBlocks
     /// <summary>A sweep's table for a screen. If that leaves variables out, a note says so.</summary>
     public static (Grid Grid, Block[] Notes) Summary(SweepResult sweep, NumberStyle style)
     {
-        DataTable whole = ResultTables.Of(sweep);
-        int[] variables = whole.IndicesOf(ColumnRole.Variable);
-        int[] hidden = [.. variables.Except(whole.VariablesThatMoveMost(MostVariables))];
-        DataTable shown = whole.WithColumns([.. Enumerable.Range(0, whole.Columns.Count).Except(hidden)]);
-        var note = new Paragraph(
-            $"Of the {Numeral.Grouped(variables.Length)} variables, these {MostVariables} move most. {Phrases.SaveAll}");
-        return (new Grid(shown with { Rows = [.. shown.Rows] }, style.For(sweep)), hidden is [] ? [] : [note]);
+        DataTable table = ResultTables.Of(sweep, MostVariables);
+        string note = $"Of the {Numeral.Grouped(sweep.VariableCount)} variables, these {MostVariables} move most.";
+        return (
+            new Grid(table with { Rows = [.. table.Rows] }, style.For(sweep)),
+            sweep.VariableCount > MostVariables ? [new Paragraph($"{note} {Phrases.SaveAll}")] : []);
     }
 
     public static Headline Headline(TableResult loop)

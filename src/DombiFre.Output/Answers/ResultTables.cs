@@ -20,21 +20,22 @@ internal static class ResultTables
         SolveResult solve => Of(solve),
         RangesResult ranges => Of(ranges),
         SolutionsResult solutions => Of(solutions),
-        SweepResult sweep => Of(sweep),
+        SweepResult sweep => Of(sweep, sweep.VariableCount),
         ValueResult value => Of(value),
         ExpectResult expect => Of(expect, style),
         _ => null,
     };
 
-    /// <summary>It measures the objective; without one, the misfit; and without any solution, the least tolerance.</summary>
-    public static DataTable Of(SweepResult sweep)
+    /// <summary>
+    /// With the variables that move most. It measures the objective; without one, the misfit; and without any solution, the
+    /// least tolerance.
+    /// </summary>
+    public static DataTable Of(SweepResult sweep, int mostVariables)
     {
         static Cell At(IReadOnlyList<double>? numbers, int index) => index < numbers?.Count ? numbers[index] : default(Cell);
         static Column Measured(string heading, bool isSo) => new(heading, isSo ? ColumnRole.Measured : ColumnRole.Plain);
-        IEnumerable<(Column, Func<SweepPoint, Cell>)> Each(
-            Func<SweepPoint, IReadOnlyList<double>?> vector, Func<int, Column> column) =>
-            Enumerable.Range(0, sweep.Points.Max(point => vector(point)?.Count) ?? 0)
-                .Select((Column, Func<SweepPoint, Cell>) (index) => (column(index), point => At(vector(point), index)));
+        static (Column, Func<SweepPoint, Cell>) Objective(int k) => (ObjectiveHeading(k), point => At(point.Objectives, k));
+        (Column, Func<SweepPoint, Cell>) Variable(int j) => (new(Name(sweep, j), ColumnRole.Variable), point => At(point.X, j));
 
         return DataTable.Of(
             sweep.Points,
@@ -42,11 +43,11 @@ internal static class ResultTables
                 (new(sweep.Target, ColumnRole.Parameter), point => point.Value),
                 (new("status", ColumnRole.Status), point => point.Status.JsonName()),
                 (new("objective", ColumnRole.Measured), point => point.Objective),
-                .. Each(point => point.Objectives, index => ObjectiveHeading(index)).Skip(1),
-                ("bound", point => OpenBound(point.Status, point.Bound)),
+                .. Enumerable.Range(0, sweep.Points.Max(point => point.Objectives?.Count) ?? 0).Skip(1).Select(Objective),
+                ("bound", point => OpenBound(point.Status, point.Objective, point.Bound)),
                 (Measured("misfit", sweep.Points.All(point => point.Objective is null)), point => point.Misfit),
                 (Measured("least_tolerance", sweep.Points.All(point => point.X is null)), point => point.LeastTolerance),
-                .. Each(point => point.X, index => new(Name(sweep, index), ColumnRole.Variable)),
+                .. sweep.MovingMost(mostVariables).Select(Variable),
                 (new("change", ColumnRole.Change), point => string.Join("; ", Changes(sweep, point))),
             ]).WithoutEmptyColumns();
     }
@@ -85,7 +86,7 @@ internal static class ResultTables
             ("objective", _ => solve.Objective),
             .. (solve.Objectives ?? []).Select((Column, Func<int, Cell>) (value, rank) => (ObjectiveHeading(rank), _ => value))
                 .Skip(1),
-            ("bound", _ => OpenBound(solve.Status, solve.Bound)),
+            ("bound", _ => OpenBound(solve.Status, solve.Objective, solve.Bound)),
             ("misfit", _ => solve.Misfit),
             ("least_tolerance", _ => solve.LeastTolerance),
             ("conflict", _ => solve.Conflict is { } conflict ? Phrases.List(conflict, all: true) : null),
@@ -150,8 +151,9 @@ internal static class ResultTables
         };
     }
 
-    /// <summary>At an optimum, the bound would only repeat the objective.</summary>
-    private static double? OpenBound(SolveStatus status, double? bound) => status == SolveStatus.Optimal ? null : bound;
+    /// <summary>Null where the bound would only repeat the objective.</summary>
+    private static double? OpenBound(SolveStatus status, double? objective, double? bound) =>
+        status != SolveStatus.Optimal || SolveStatuses.HasWideGap(objective, bound) ? bound : null;
 
     private static string ObjectiveHeading(int index) => $"objective {index + 1}";
 

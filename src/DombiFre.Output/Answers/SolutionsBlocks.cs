@@ -13,20 +13,16 @@ internal static class SolutionsBlocks
     public static IEnumerable<Block> Of(SolutionsResult result, NumberStyle style)
     {
         var points = new PointWriter(result, style.For(result));
-        (IReadOnlyList<double>? extreme, IEnumerable<string>? listing) = result switch
+        if (result is { Points: not null, Extreme: { } extreme })
         {
-            { Minimal: { } minimal } => (result.Greatest, minimal.Select(points.Write)),
-            { Maximal: { } maximal } => (result.Least, maximal.Select(points.Write)),
-            _ => (null, result.Boxes?.Select(points.Write)),
-        };
-        if (extreme is not null)
-        {
-            yield return new Headline(result.Minimal is null ? "Minimum solution" : "Maximum solution");
+            yield return new Headline(result.Least is null ? "Maximum solution" : "Minimum solution");
             yield return points.WriteInLines(extreme);
         }
 
-        if (listing is not null && result.Status != SolveStatus.Infeasible && (extreme ?? (object?)result.Boxes) is not null)
+        bool hasSolution = result is { Extreme: not null } or { Listed: Listed.Boxes, Status: not SolveStatus.Infeasible };
+        if (hasSolution && result.Points is { } listed)
         {
+            IEnumerable<string> listing = result.Boxes?.Select(points.Write) ?? listed.Select(points.Write);
             yield return new Headline(Heading(result.Listed));
             yield return new Lines(listing.Select((text, index) => $"{index + 1,3}  {text}"));
         }
@@ -45,13 +41,12 @@ internal static class SolutionsBlocks
     {
         string count = $"{result.Count.ToString("N0", CultureInfo.InvariantCulture)} {Noun(result.Listed, result.Count == 1)}";
         string stopped = Phrases.Stopped(result.Status);
-        bool isOnlyCounted = result is { Minimal: null, Maximal: null, Boxes: null };
         return result switch
         {
             { Status: SolveStatus.Infeasible } => NoSolutions,
-            { Complete: true } when isOnlyCounted => [new Headline(count)],
+            { Complete: true, Points: null } => [new Headline(count)],
             { Complete: true } => [new Paragraph($"{count} in all. {SolutionSet(result.Listed)}")],
-            _ when isOnlyCounted => [new Headline($"{stopped} before the count was done", Tone.Doubtful)],
+            { Points: null } => [new Headline($"{stopped} before the count was done", Tone.Doubtful)],
             _ when result.Status.IsStopped() => [new Headline($"{stopped} after {count}", Tone.Doubtful)],
             _ => [new Paragraph("There are more. `solutions all` lists them, and `solutions count` counts them.")],
         };

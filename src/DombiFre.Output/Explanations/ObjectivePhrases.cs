@@ -22,7 +22,9 @@ internal static class ObjectivePhrases
         }
         else if (status.IsStopped())
         {
-            yield return "The search was stopped, so the answer is not proved optimal.";
+            yield return status == SolveStatus.Unproved
+                ? "The search could not close the gap, so the answer is not proved optimal."
+                : "The search was stopped, so the answer is not proved optimal.";
         }
     }
 
@@ -70,6 +72,6 @@ internal static class ObjectivePhrases
             + "or by one variable, which can do no better within its limits.",
         ObjectiveKind.Fractional =>
             "The answer is optimal because the last search finds no solution with a better ratio, to a gap of 1e-6.",
-        _ => "The answer is optimal because no box that holds a solution has a bound better by over 1e-6 * max(1, |objective|).",
+        _ => "The answer is optimal because no box that holds a solution has a bound that is better by more than the gap.",
     };
 }

@@ -6,8 +6,8 @@ namespace DombiFre.Output.Figures;
 /// <summary>Plots columns of an experiment's table against one parameter, with a line for each value of the others.</summary>
 internal sealed class TablePlots
 {
+    public const int MostVariables = 4;
     private const int MostPlots = 6;
-    private const int MostVariables = 4;
 
     // Beside any other status, a number is only the best that was found.
     private static readonly string?[] Proved = [null, "optimal", "feasible", "infeasible", "unbounded", "undefined"];
@@ -54,16 +54,15 @@ internal sealed class TablePlots
             : figures.Append(new Note($"Only {MostPlots} of the {Numeral.Grouped(recorded.Length)} columns are plotted."));
     }
 
-    /// <summary>The measured column, or else the variables that move most.</summary>
-    public static Figure OfSweep(DataTable table, string name, NumberStyle style)
+    /// <summary>The measured column, or else the variables of the table, which may be only some of the model's.</summary>
+    public static Figure OfSweep(DataTable table, int variables, string name, NumberStyle style)
     {
         var plots = new TablePlots(table, 0, style);
-        int variables = table.IndicesOf(ColumnRole.Variable).Length;
         string? unsolved = variables == 0 ? " No value gave a solution." : null;
         string? chosen = variables > MostVariables ? $" These are the {MostVariables} variables that move most." : null;
         return table.IndicesOf(ColumnRole.Measured) is [int measured]
             ? plots.Draw(name, table.Columns[measured].Heading.Replace('_', ' '), [measured], unsolved)
-            : plots.Draw(name, "solution", table.VariablesThatMoveMost(MostVariables), unsolved ?? chosen);
+            : plots.Draw(name, "solution", table.IndicesOf(ColumnRole.Variable), unsolved ?? chosen);
     }
 
     private static bool IsNumeric(DataTable table, int column) => table.Rows.All(row => row[column].Number is not null);

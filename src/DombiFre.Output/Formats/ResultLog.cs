@@ -26,7 +26,7 @@ public sealed class ResultLog(IFileSystem files) : IDisposable
 
         long start = spool.Length;
         bool isLost = false;
-        T Keep<T>(T item, double[] point)
+        double[] Keep(double[] point)
         {
             try
             {
@@ -42,22 +42,12 @@ public sealed class ResultLog(IFileSystem files) : IDisposable
                 isLost = true;
             }
 
-            return item;
+            return point;
         }
 
-        solutions.Minimal = solutions.Minimal?.Select(x => Keep(x, x));
-        solutions.Maximal = solutions.Maximal?.Select(x => Keep(x, x));
-        solutions.Boxes = solutions.Boxes?.Select(box => Keep(box, [.. box.Low, .. box.High]));
+        solutions.Points = solutions.Points?.Select(Keep);
         show(solutions);
-        IEnumerable<double[]> points = Points(start, isLost ? null : spool.Length);
-        results.Add(solutions with
-        {
-            Minimal = solutions.Minimal is null ? null : points,
-            Maximal = solutions.Maximal is null ? null : points,
-            Boxes = solutions.Boxes is null
-                ? null
-                : points.Select(ends => new SolutionBox(ends[..(ends.Length / 2)], ends[(ends.Length / 2)..])),
-        });
+        results.Add(solutions with { Points = solutions.Points is null ? null : Points(start, isLost ? null : spool.Length) });
     }
 
     public void Dispose() => spool.Dispose();

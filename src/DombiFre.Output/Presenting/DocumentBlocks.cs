@@ -16,7 +16,7 @@ internal static class DocumentBlocks
             SolveResult solve => SolveBlocks.Whole(solve, style),
             RangesResult { Least: not null } ranges =>
                 [.. RangesBlocks.Summary(ranges, style), Table(ranges with { Misfit = null })],
-            SolutionsResult { Count.IsZero: false } listed and not { Minimal: null, Maximal: null, Boxes: null } =>
+            SolutionsResult { Count.IsZero: false, Points: not null } listed =>
                 [new Headline("The solution set"), Table(listed), .. SolutionsBlocks.Conclusion(listed, style)],
             SweepResult sweep => [ExperimentBlocks.Headline(sweep), Table(sweep)],
             ValueResult { Value: Numbers { IsScalar: false, IsVector: true } } => [Table(result)],

@@ -81,7 +81,9 @@ public sealed class CommandLog(NumberStyle style)
         (Grid grid, Block[] notes) = ExperimentBlocks.Summary(sweep, style);
         Block[] table = size > Budget ? [Abridger.LeftOut("this sweep's table")] : Kept([grid, .. notes]);
         Sweeps.AddRange(Abridger.Cut([ExperimentBlocks.Headline(sweep), .. ResultBlocks.PassOf(sweep)]));
-        Sweeps.AddRange(sweep.Points.Count == 0 ? [] : [TablePlots.OfSweep(grid.Table, $"sweep-{sweepCount}", style)]);
+        DataTable plotted = ResultTables.Of(sweep, TablePlots.MostVariables);
+        Sweeps.AddRange(
+            sweep.Points is [] ? [] : [TablePlots.OfSweep(plotted, sweep.VariableCount, $"sweep-{sweepCount}", style)]);
         Sweeps.AddRange(sweep.Points.Count > LongestOpenSweep ? [new Folded("The table of values", table)] : table);
     }
 
@@ -98,15 +100,12 @@ public sealed class CommandLog(NumberStyle style)
     private IEnumerable<Block> Listing(SolutionsResult solutions)
     {
         bool isCut = false;
-        IEnumerable<T>? First<T>(IEnumerable<T>? items) => items?.TakeWhile((_, index) =>
+        solutions.Points = solutions.Points?.TakeWhile((_, index) =>
         {
             isCut = index == Abridger.MostRows;
             solutions.Count = isCut ? index : solutions.Count;
             return !isCut;
         });
-
-        (solutions.Minimal, solutions.Maximal) = (First(solutions.Minimal), First(solutions.Maximal));
-        solutions.Boxes = First(solutions.Boxes);
         foreach (Block block in ResultBlocks.Of(solutions, style))
         {
             yield return block;

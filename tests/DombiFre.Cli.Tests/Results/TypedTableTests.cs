@@ -45,6 +45,21 @@ public sealed class TypedTableTests : IDisposable
         Assert.Equal(3 + 20, FirstSheet(Model)[0].Length);
     }
 
+    /// <summary>The first two have the infimum 0, which no double attains. The last has an ordinary optimum.</summary>
+    [Theory]
+    [InlineData("k / (1 - log(x[1]))", true)]
+    [InlineData("k / sum(1 ./ x)", true)]
+    [InlineData("k + x[1]", false)]
+    public void ATableHasTheBoundUnlessThatOnlyRepeatsTheObjective(string objective, bool hasBound)
+    {
+        foreach (string command in (string[])["solve", "sweep k over [1 2]"])
+        {
+            string path = folder.PathOf("out.csv");
+            Fre.Model($"tnorm product; k = 1; subject to [0.5 0.5] o x <= 0.4; minimize {objective}; {command}", "-o", path);
+            Assert.Equal(hasBound, File.ReadLines(path).First().Split(',').Contains("bound"));
+        }
+    }
+
     [Fact]
     public void AnExplanationsTableHasEveryDigitInAWorkbook()
     {
