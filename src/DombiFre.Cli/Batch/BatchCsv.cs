@@ -1,3 +1,4 @@
+using DombiFre.Lang;
 using DombiFre.Lang.Results;
 using DombiFre.Output.Sheets;
 
@@ -21,6 +22,6 @@ internal static class BatchCsv
             ("reason", report => report.Message),
             ("seconds", report => report.Seconds),
         ];
-        CsvWriter.Write(output, DataTable.Of(reports, stats ? columns : columns[..^1]));
+        CsvWriter.Write(output, DataTable.Of(reports, stats ? columns : columns[..^1]), Numeral.Exact, "file", "reason");
     }
 }

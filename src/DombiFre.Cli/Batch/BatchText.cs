@@ -39,13 +39,13 @@ internal sealed class BatchText(Terminal terminal, NumberStyle style, bool stats
     private static string Totals(List<ModelReport> reports)
     {
         IEnumerable<string> counts = reports
-            .GroupBy(report => report.ExitCode)
-            .OrderBy(group => (int?)group.Key ?? int.MaxValue)
-            .Select(group => Numeral.Grouped(group.Count()) + group.Key switch
+            .OrderBy(report => (int?)report.ExitCode ?? int.MaxValue)
+            .CountBy(report => report.Verdict)
+            .Select(count => Numeral.Grouped(count.Value) + count.Key switch
             {
-                ExitCode.Error => " with errors",
-                ExitCode.TimeLimit => " stopped by the time limit",
-                _ => $" {group.First().Verdict}",
+                "error" => " with errors",
+                "time limit" => " stopped by the time limit",
+                var verdict => $" {verdict}",
             });
         return reports.Count == 0
             ? "This shard has no models."

@@ -9,6 +9,9 @@ internal sealed record ModelReport(string Path)
     /// <summary>What <c>fre run</c> would exit with; null if Ctrl-C came before the model's turn.</summary>
     public ExitCode? ExitCode { get; init; }
 
+    /// <summary>Whether the time limit stopped anything. If not, exit code 4 is for an unproved optimum.</summary>
+    public bool HasTimedOut { get; init; }
+
     /// <summary>Of the last <c>solve</c>, written or implied.</summary>
     public SolveStatus? Status { get; init; }
 
@@ -38,7 +41,7 @@ internal sealed record ModelReport(string Path)
         Lang.Running.ExitCode.Failed => "failed",
         Lang.Running.ExitCode.Error => "error",
         Lang.Running.ExitCode.Infeasible => "infeasible",
-        Lang.Running.ExitCode.TimeLimit => "time limit",
+        Lang.Running.ExitCode.TimeLimit => HasTimedOut ? "time limit" : "unproved",
         _ => "interrupted",
     };
 }

@@ -24,9 +24,10 @@ internal sealed class ModelReportBuilder(string path, NumberStyle style)
         }
     }
 
-    public ModelReport ToReport(ExitCode code, IReadOnlyList<Diagnostic> diagnostics) => new(path)
+    public ModelReport ToReport(ExitCode code, IReadOnlyList<Diagnostic> diagnostics, bool hasTimedOut = false) => new(path)
     {
         ExitCode = code,
+        HasTimedOut = hasTimedOut,
         Status = solve?.Status,
         Objective = solve?.Objective,
         Bound = solve?.Bound,
@@ -39,6 +40,7 @@ internal sealed class ModelReportBuilder(string path, NumberStyle style)
             ExitCode.Failed when misses is [var (expect, contrast), ..] =>
                 $"line {expect.Line}{PassOf(expect)}: {contrast[0]}, {contrast[1].Replace("   ", " ", StringComparison.Ordinal)}",
             ExitCode.Infeasible => "no solution, and no `expect infeasible`",
+            ExitCode.TimeLimit when !hasTimedOut => "an optimum could not be proved, and more time would not help",
             ExitCode.TimeLimit or ExitCode.Interrupted => Stopped(),
             _ => "",
         },

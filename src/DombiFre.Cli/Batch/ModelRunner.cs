@@ -79,7 +79,7 @@ internal sealed class ModelRunner(RunOptions options, NumberStyle style, bool wr
             statements, (model, text) => Overrides.Apply(model, new SourceText("--set", text, source.Folder)));
         var run = ModelRun.Of(source, statements, options with { Files = data }, Take, stop);
         Finish(json, run.Diagnostics, run.ExitCode);
-        return builder.ToReport(run.ExitCode, run.Diagnostics);
+        return builder.ToReport(run.ExitCode, run.Diagnostics, run.Interpreter.Outcome.HasTimedOut);
     }
 
     private IReadOnlyList<Diagnostic> Describe(Exception error, string path) => error switch

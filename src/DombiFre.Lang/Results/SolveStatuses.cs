@@ -12,6 +12,10 @@ public static class SolveStatuses
     public static bool HasWideGap(double? objective, double? bound) =>
         (objective, bound) is ({ } value, { } limit) && Math.Abs(value - limit) > 1e-4 * Math.Abs(value);
 
+    /// <summary>The status that a cell of a table holds, if any.</summary>
+    public static SolveStatus? Named(string? jsonName) =>
+        Enum.TryParse(jsonName?.Replace("_", ""), ignoreCase: true, out SolveStatus status) ? status : null;
+
     public static string JsonName(this SolveStatus status) =>
         status == SolveStatus.TimeLimit ? "time_limit" : status.ToString().ToLowerInvariant();
 }

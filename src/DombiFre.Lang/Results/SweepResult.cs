@@ -11,7 +11,10 @@ public sealed record SweepResult(string Target, IReadOnlyList<SweepPoint> Points
     [JsonIgnore]
     public int VariableCount => Points.Max(point => point.X?.Count) ?? 0;
 
-    /// <summary>The variables with the widest ranges, counted from 0 and in their order. A tie goes to the larger.</summary>
+    /// <summary>
+    /// All the variables, counted from 0, if they are no more than <paramref name="count"/>. Otherwise those with the widest
+    /// ranges, where a tie goes to the larger. One that is always 0 is chosen only if all are.
+    /// </summary>
     public int[] MovingMost(int count)
     {
         double[] least = [.. Enumerable.Repeat(1.0, VariableCount)], greatest = new double[least.Length];
@@ -23,8 +26,8 @@ public sealed record SweepResult(string Target, IReadOnlyList<SweepPoint> Points
             }
         }
 
-        IEnumerable<int> all = Enumerable.Range(0, least.Length);
-        return [.. all.OrderByDescending(j => (greatest[j] - least[j], greatest[j])).Take(count).Order()];
+        IEnumerable<int> ranked = Enumerable.Range(0, least.Length).OrderByDescending(j => (greatest[j] - least[j], greatest[j]));
+        return [.. ranked.Where((j, rank) => least.Length <= count || greatest[j] > 0 || rank == 0).Take(count).Order()];
     }
 }
 

@@ -11,7 +11,7 @@ namespace DombiFre.Lang.Running;
 /// <summary>Runs the passes of a <c>for</c> or a <c>sweep</c>, and gathers them in order, whichever threads ran them.</summary>
 /// <param name="header">Its first line, for errors.</param>
 /// <param name="body">What each pass runs.</param>
-/// <param name="answers">Those of the statements around it.</param>
+/// <param name="answers">The options and the outcome of the run that it is part of.</param>
 /// <param name="evaluator">Holds the model from before it.</param>
 /// <param name="emit">Takes the results of its commands, and then its table.</param>
 /// <param name="outer">The pass that it runs in, whose table takes its rows, if it is inside another loop.</param>

@@ -20,7 +20,7 @@ internal sealed class Sweep(SweepCommand command, Answers answers, Evaluator eva
         double[] values = command.Range is { } range ? ValuesOf(range) : evaluator.VectorOf(command.Values!).ToVector();
         CheckTarget();
 
-        // The valid values of a parameter are an interval, so the extremes find a bad one before any time is spent.
+        // An early check: a value out of range is usually the least or the greatest. Any other fails in its own pass.
         Model model = ModelAt(values.Min(), null);
         model = ModelAt(values.Max(), model.System);
         CheckSize(values.Length, model.System.VariableCount);

@@ -22,10 +22,14 @@ internal static class ExperimentBlocks
     public static (Grid Grid, Block[] Notes) Summary(SweepResult sweep, NumberStyle style)
     {
         DataTable table = ResultTables.Of(sweep, MostVariables);
-        string note = $"Of the {Numeral.Grouped(sweep.VariableCount)} variables, these {MostVariables} move most.";
+        int shown = table.IndicesOf(ColumnRole.Variable).Length;
+        string count = Numeral.Grouped(sweep.VariableCount);
+        string note = shown < MostVariables
+            ? $"Of the {count} variables, those not shown are 0 in every row."
+            : $"Of the {count} variables, these {shown} move most. {Phrases.SaveAll}";
         return (
             new Grid(table with { Rows = [.. table.Rows] }, style.For(sweep)),
-            sweep.VariableCount > MostVariables ? [new Paragraph($"{note} {Phrases.SaveAll}")] : []);
+            shown < sweep.VariableCount ? [new Paragraph(note)] : []);
     }
 
     public static Headline Headline(TableResult loop)

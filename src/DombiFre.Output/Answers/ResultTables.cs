@@ -5,7 +5,7 @@ using DombiFre.Solver;
 
 namespace DombiFre.Output.Answers;
 
-/// <summary>A result as one whole table. Only a loop's keeps a column that is empty.</summary>
+/// <summary>A result as one whole table. Empty columns are left out, except from a loop's table.</summary>
 internal static class ResultTables
 {
     // More variables than these are counted, not named, when they enter or leave.
@@ -20,18 +20,19 @@ internal static class ResultTables
         SolveResult solve => Of(solve),
         RangesResult ranges => Of(ranges),
         SolutionsResult solutions => Of(solutions),
-        SweepResult sweep => Of(sweep, sweep.VariableCount),
+        SweepResult sweep => Of(sweep, sweep.VariableCount, isSpreadsheet: true),
         ValueResult value => Of(value),
         ExpectResult expect => Of(expect, style),
         _ => null,
     };
 
-    /// <summary>
-    /// With the variables that move most. It measures the objective; without one, the misfit; and without any solution, the
-    /// least tolerance.
-    /// </summary>
-    public static DataTable Of(SweepResult sweep, int mostVariables)
+    /// <summary>The column to plot is the objective, or else the misfit, or else the least tolerance.</summary>
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="mostVariables">If it has more variables than this, those that move most are chosen.</param>
+    /// <param name="isSpreadsheet">Programs read one, so its headings are spelled as in JSON, and no prose follows x.</param>
+    public static DataTable Of(SweepResult sweep, int mostVariables, bool isSpreadsheet = false)
     {
+        string leastTolerance = isSpreadsheet ? "least_tolerance" : "least tolerance";
         static Cell At(IReadOnlyList<double>? numbers, int index) => index < numbers?.Count ? numbers[index] : default(Cell);
         static Column Measured(string heading, bool isSo) => new(heading, isSo ? ColumnRole.Measured : ColumnRole.Plain);
         static (Column, Func<SweepPoint, Cell>) Objective(int k) => (ObjectiveHeading(k), point => At(point.Objectives, k));
@@ -46,9 +47,9 @@ internal static class ResultTables
                 .. Enumerable.Range(0, sweep.Points.Max(point => point.Objectives?.Count) ?? 0).Skip(1).Select(Objective),
                 ("bound", point => OpenBound(point.Status, point.Objective, point.Bound)),
                 (Measured("misfit", sweep.Points.All(point => point.Objective is null)), point => point.Misfit),
-                (Measured("least_tolerance", sweep.Points.All(point => point.X is null)), point => point.LeastTolerance),
+                (Measured(leastTolerance, sweep.Points.All(point => point.X is null)), point => point.LeastTolerance),
                 .. sweep.MovingMost(mostVariables).Select(Variable),
-                (new("change", ColumnRole.Change), point => string.Join("; ", Changes(sweep, point))),
+                (new("change", ColumnRole.Change), point => isSpreadsheet ? null : string.Join("; ", Changes(sweep, point))),
             ]).WithoutEmptyColumns();
     }
 

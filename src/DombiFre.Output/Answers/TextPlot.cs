@@ -1,4 +1,5 @@
 using DombiFre.Lang.Results;
+using DombiFre.Solver;
 
 namespace DombiFre.Output.Answers;
 
@@ -58,7 +59,7 @@ internal static class TextPlot
             {
                 canvas[up.Cells - 1 - up.CellOf(height)][column] = '*';
             }
-            else if (point[2].Text == "infeasible")
+            else if (SolveStatuses.Named(point[2].Text) == SolveStatus.Infeasible)
             {
                 canvas[^1][column] = '×';
             }

@@ -50,13 +50,18 @@ internal sealed class ColumnFormat(Column column, ColumnContents contents, Numbe
         ? [Heading[..space], Heading[(space + 1)..]]
         : [Heading];
 
-    /// <summary>A column of small numbers, as times are, gets more decimals for all of its cells, so that they compare.</summary>
+    /// <summary>
+    /// A column of small numbers, as times are, gets the same decimals in all of its cells, so that they compare. A number that
+    /// is below the last of those decimals is printed as usual, and never as 0.
+    /// </summary>
     private static Func<double, string> Comparable(ColumnContents contents, NumberStyle style)
     {
         const int LeastDigits = 3, MostDecimals = 9;
         double largest = Math.Max(-contents.Least, contents.Greatest);
-        int decimals = largest is > 0 and < 0.01 ? LeastDigits - 1 - (int)Math.Floor(Math.Log10(largest)) : 0;
-        string fixedPoint = $"F{Math.Max(decimals, style.Decimals)}";
-        return decimals is 0 or > MostDecimals ? style.Of : value => value.ToString(fixedPoint, CultureInfo.InvariantCulture);
+        int needed = largest is > 0 and < 0.01 ? LeastDigits - 1 - (int)Math.Floor(Math.Log10(largest)) : 0;
+        int decimals = Math.Max(needed, style.Decimals);
+        return value => needed is 0 or > MostDecimals || (value != 0 && Math.Abs(value) < Math.Pow(10, -decimals))
+            ? style.Of(value)
+            : (value + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 }

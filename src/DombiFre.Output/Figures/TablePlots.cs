@@ -1,5 +1,6 @@
 using DombiFre.Lang;
 using DombiFre.Lang.Results;
+using DombiFre.Solver;
 
 namespace DombiFre.Output.Figures;
 
@@ -8,9 +9,6 @@ internal sealed class TablePlots
 {
     public const int MostVariables = 4;
     private const int MostPlots = 6;
-
-    // Beside any other status, a number is only the best that was found.
-    private static readonly string?[] Proved = [null, "optimal", "feasible", "infeasible", "unbounded", "undefined"];
 
     private readonly DataTable table;
     private readonly int parameter;
@@ -59,9 +57,9 @@ internal sealed class TablePlots
     {
         var plots = new TablePlots(table, 0, style);
         string? unsolved = variables == 0 ? " No value gave a solution." : null;
-        string? chosen = variables > MostVariables ? $" These are the {MostVariables} variables that move most." : null;
+        string? chosen = variables > MostVariables ? " Only the variables that move most are drawn." : null;
         return table.IndicesOf(ColumnRole.Measured) is [int measured]
-            ? plots.Draw(name, table.Columns[measured].Heading.Replace('_', ' '), [measured], unsolved)
+            ? plots.Draw(name, table.Columns[measured].Heading, [measured], unsolved)
             : plots.Draw(name, "solution", table.IndicesOf(ColumnRole.Variable), unsolved ?? chosen);
     }
 
@@ -74,12 +72,11 @@ internal sealed class TablePlots
             new(row[parameter].Number!.Value, row[column].Number, hasSpread ? row[column + 1].Number ?? 0 : 0);
         IEnumerable<ChartPoint> PointsOf(IEnumerable<Cell[]> rows) =>
             rows.SelectMany(row => columns.Select(column => At(row, column))).Where(point => point.Height is not null);
-        Func<Cell[], string?> TextOf(ColumnRole role) =>
-            table.IndicesOf(role) is [int column] ? row => row[column].Text : _ => null;
+        (int[] status, int[] change) = (table.IndicesOf(ColumnRole.Status), table.IndicesOf(ColumnRole.Change));
+        SolveStatus? StatusOf(Cell[] row) => status is [int column] ? SolveStatuses.Named(row[column].Text) : null;
 
-        (Func<Cell[], string?> status, Func<Cell[], string?> change) = (TextOf(ColumnRole.Status), TextOf(ColumnRole.Change));
         ILookup<bool, ChartPoint> lacking = table.Rows.Where(row => columns.All(column => row[column].Number is null)).ToLookup(
-            row => status(row) == "infeasible", row => new ChartPoint(row[parameter].Number!.Value, null));
+            row => StatusOf(row) == SolveStatus.Infeasible, row => new ChartPoint(row[parameter].Number!.Value, null));
         string across = table.Columns[parameter].Heading;
         var chart = new LineChart(
             across,
@@ -95,8 +92,8 @@ internal sealed class TablePlots
             draw(key, [.. rows.Select(row => At(row, column)).OrderBy(point => point.Value)]);
         }
 
-        IEnumerable<Cell[]> unproved = table.Rows.Where(row => !Proved.Contains(status(row)));
-        IEnumerable<Cell[]> changed = table.Rows.Where(row => change(row) is [_, ..]);
+        IEnumerable<Cell[]> unproved = table.Rows.Where(row => StatusOf(row)?.IsStopped() == true);
+        IEnumerable<Cell[]> changed = table.Rows.Where(row => change.Any(column => row[column].Text is [_, ..]));
         chart.Highlight(Mark.Ring, "not proved: the best found", PointsOf(unproved));
         chart.Highlight(Mark.Diamond, "feasibility or the variables above 0 change", PointsOf(changed));
         chart.Highlight(Mark.Cross, "infeasible", lacking[true]);

@@ -102,7 +102,7 @@ internal sealed class LatexTable
             @"\end{center}",
         ];
 
-        // Halves of pages leave smaller gaps than whole ones.
+        // TeX cannot split a tabular, so a long table comes in half pages, which waste less room at a page break.
         int rowsInPart = rowCount <= rowsOnPage ? rowsOnPage : rowsOnPage / 2;
         return grid.Table.Rows.Chunk(rowsInPart).DefaultIfEmpty([]).SelectMany(Tabular);
     }

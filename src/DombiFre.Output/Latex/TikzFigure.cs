@@ -11,6 +11,7 @@ internal static class TikzFigure
     private const double LargestScale = 0.9;
     private const double PageWidth = 480;
     private const double PageHeight = 600;
+    private const double CodePointWidth = 3.5 * TextStyle.Size;
 
     public static IEnumerable<string> Lines(Figure figure)
     {
@@ -19,7 +20,10 @@ internal static class TikzFigure
             return [LatexText.Of($"{figure.Title}: this figure has too many cells for TeX. The HTML report has it.")];
         }
 
-        double scale = Math.Min(LargestScale, Math.Min(PageWidth / figure.Frame.Width, PageHeight / figure.Frame.Height) / Unit);
+        // A character that pdfLaTeX lacks is printed as its code point, which is wider than the figure allowed for.
+        double width = figure.Frame.Width + (CodePointWidth * figure.Shapes.OfType<TextShape>()
+            .Select(text => text.Text.Count(each => LatexCharacters.Spelling(each) is null)).DefaultIfEmpty().Max());
+        double scale = Math.Min(LargestScale, Math.Min(PageWidth / width, PageHeight / figure.Frame.Height) / Unit);
         string shortened = figure.Shortened is [] ? "" : $" Shortened in the figure: {Phrases.List(figure.Shortened)}.";
         return
         [

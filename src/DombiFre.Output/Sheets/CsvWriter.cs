@@ -1,6 +1,6 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
-using DombiFre.Lang;
 using DombiFre.Lang.Results;
 
 namespace DombiFre.Output.Sheets;
@@ -22,32 +22,39 @@ public static class CsvWriter
             _ => 3,
         };
 
-        Write(stream, ResultSheets.Stack(ResultSheets.Groups(results).OrderBy(Preference).Last(), style));
+        // Adding 0 turns -0 into 0.
+        DataTable table = ResultSheets.Stack(ResultSheets.Groups(results).OrderBy(Preference).Last(), style);
+        Write(stream, table, number => (number + 0).ToString(CultureInfo.InvariantCulture));
     }
 
-    public static void Write(Stream stream, DataTable table)
+    /// <param name="stream">Where it goes.</param>
+    /// <param name="table">An infinity in it is an empty cell, since no spreadsheet holds one.</param>
+    /// <param name="spell">Writes a number with every digit.</param>
+    /// <param name="alwaysQuoted">The columns whose text is quoted even where that is not needed.</param>
+    public static void Write(Stream stream, DataTable table, Func<double, string> spell, params string[] alwaysQuoted)
     {
-        IEnumerable<Cell[]> rows = table.Rows.Prepend([.. table.Columns.Select(column => column.Heading)]);
+        string[] headings = [.. table.Columns.Select(column => column.Heading)];
+        string Field(Cell cell, int column) => cell.Text is [_, ..] text ? Quote(text, alwaysQuoted.Contains(headings[column]))
+            : cell.Number is { } number && double.IsFinite(number) ? spell(number)
+            : "";
 
         // Excel reads UTF-8 as such only after a byte order mark, which some scripts would take for part of the first heading.
-        bool needsMark = !rows.All(row => row.All(cell => Ascii.IsValid(cell.Text)));
+        bool needsMark = !table.Rows.Prepend([.. headings]).All(row => row.All(cell => Ascii.IsValid(cell.Text)));
         using var output = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         output.Write(needsMark ? "\uFEFF" : "");
-        foreach (Cell[] row in rows)
+        output.WriteLine(string.Join(',', headings.Select(heading => Quote(heading, always: false))));
+        foreach (Cell[] row in table.Rows)
         {
             output.WriteLine(string.Join(',', row.Select(Field)));
         }
     }
 
-    /// <summary>No spreadsheet holds an infinity, so that is an empty cell.</summary>
-    private static string Field(Cell cell) =>
-        cell.Number is { } number && double.IsFinite(number) ? Numeral.Exact(number) : Quote(PlainText.Safe(cell.Text ?? ""));
-
     /// <summary>A spreadsheet computes even a quoted cell that starts like a formula, unless an apostrophe comes first.</summary>
-    private static string Quote(string text)
+    private static string Quote(string text, bool always)
     {
+        text = PlainText.Safe(text);
         string inert = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
-        bool needsQuotes = inert.AsSpan().ContainsAny(Quoted) || inert != inert.Trim();
+        bool needsQuotes = always || inert.AsSpan().ContainsAny(Quoted) || inert != inert.Trim();
         return needsQuotes ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
     }
 }

@@ -34,16 +34,15 @@ internal static class ResultSheets
         return groups.Where(group => group.Count > 0).Select(group => group.ToArray());
     }
 
-    /// <summary>The longest name is the one that says that something is missing, if any does.</summary>
-    public static string NameOf(Result[] group) => group.Select(result => result switch
+    public static string NameOf(Result[] group) => group[0] switch
     {
         SolveResult => "answer",
         TableResult { Complete: false } => "table (incomplete)",
-        SweepResult { Complete: false } => "sweep (interrupted)",
-        SolutionsResult { Complete: false } => "solutions (not all)",
+        SweepResult when group.Any(each => each is SweepResult { Complete: false }) => "sweep (interrupted)",
+        SolutionsResult when group.Any(each => each is SolutionsResult { Complete: false }) => "solutions (not all)",
         Explanation explanation => $"explain {explanation.Topic}",
-        _ => result.Kind,
-    }).MaxBy(name => name.Length)!;
+        var result => result.Kind,
+    };
 
     /// <summary>Their tables one under the other, after a column for each of the loop's names. Columns go by heading.</summary>
     public static DataTable Stack(Result[] group, NumberStyle style)

@@ -98,7 +98,7 @@ public sealed class IsolationTests : IDisposable
         Assert.Equal(130, run.ExitCode);
         Assert.Matches("^a.fre 0(,b.fre 130)?$", string.Join(',', run.Outcomes(folder)));
         Assert.Matches("^3 models: 1 passed, (1 interrupted, 1|2) not run.\n$", run.Error);
-        Assert.Equal("c.fre,not_run,,,,,0,0,", folder.Scrub(File.ReadLines(folder.PathOf("r.csv")).Last()));
+        Assert.Equal("\"c.fre\",not_run,,,,,0,0,", folder.Scrub(File.ReadLines(folder.PathOf("r.csv")).Last()));
         Assert.Contains("skipped=\"2\"", File.ReadAllText(folder.PathOf("r.xml")), StringComparison.Ordinal);
     }
 

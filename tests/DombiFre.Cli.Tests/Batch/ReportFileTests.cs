@@ -33,6 +33,16 @@ public sealed class ReportFileTests : IDisposable
         Assert.Matches(@"seconds\n.* \d+\.\d{3}\n", Fre.Run("batch", folder.PathOf("good.fre"), "--stats").Out);
     }
 
+    [Fact]
+    public void AnUnprovedOptimumIsNotCalledATimeLimit()
+    {
+        const string Unproved = "tnorm product; subject to [0.5] o x <= 0.4; minimize 1 / (1 - log(x[1]))\n";
+        string model = folder.Write("slow/u.fre", Unproved + "for k in 1:2; record objective; end");
+        FreRun run = Fre.Run("batch", model, "--time-limit", "600", "--csv", folder.PathOf("r.csv"));
+        Assert.EndsWith("1 model: 1 unproved.\n", run.Out);
+        Assert.Contains("\",unproved,4,", File.ReadAllText(folder.PathOf("r.csv")));
+    }
+
     [LinuxFact]
     public void NamesAndLabelsStayText()
     {
@@ -46,8 +56,8 @@ public sealed class ReportFileTests : IDisposable
 
         string[] rows = File.ReadAllLines(folder.PathOf("r.csv"));
         Assert.Equal(
-            ["\"'-2,\"\"q\"\".fre\"", "<b>&\\u001B[31m\\u000A\\u0001.fre", "'=1+1.fre", "cut.fre"],
-            rows.Skip(1).Select(row => row[..row.IndexOf(',', row.IndexOf(".fre", StringComparison.Ordinal))]));
+            ["\"'-2,\"\"q\"\".fre\"", "\"<b>&\\u001B[31m\\u000A\\u0001.fre\"", "\"'=1+1.fre\"", "\"cut.fre\""],
+            rows.Skip(1).Select(row => row[..(row.IndexOf(".fre", StringComparison.Ordinal) + 5)]));
         Assert.Equal(
             ["-2,\"q\".fre", "<b>&\\u001B[31m\\u000A\\u0001.fre", "=1+1.fre", "cut.fre"],
             XDocument.Load(folder.PathOf("r.xml")).Descendants("testcase").Select(test => test.Attribute("name")!.Value));

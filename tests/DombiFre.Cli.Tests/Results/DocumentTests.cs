@@ -111,6 +111,16 @@ public sealed class DocumentTests : IDisposable
         Tex.Compile(engine, Write("report", Samples.Wide, "tex"));
     }
 
+    [Theory, Engine("pdflatex"), Engine("lualatex"), Engine("xelatex")]
+    public void AFigureHasRoomForCodePoints(string engine)
+    {
+        const string Model = """
+            tnorm minimum; minimize sum(x); subject to 0.9 * eye(10) o x = 0.5
+            label x = ["a label that is long enough to be cut", "b", "c", "d", "e", "f", "g", "h", "故障 жук", "j"]
+            """;
+        Assert.DoesNotContain("Overfull", Tex.Compile(engine, Write("report", Model, "tex")));
+    }
+
     [Fact]
     public Task TheReportOfThePapersExample() => Verify(File.ReadAllText(Write("report", Repository.PaperModel, "tex")), "tex");
 

@@ -15,22 +15,24 @@ public sealed class TypedTableTests : IDisposable
 
     /// <summary>x[1] is the cheaper until b passes 0.6, and nothing reaches more than 0.8.</summary>
     [Fact]
-    public void ASweepHasTheSameColumnsInEveryFormat()
+    public void ASweepHasTheSameColumnsInEveryFormatAndNoProseInASpreadsheet()
     {
         const string Model = Small + "label x = [\"pump\", \"fan\"]; sweep b over [0.3 0.7 0.9]";
-        string[] headings = ["b", "status", "objective", "least_tolerance", "pump", "fan", "change"];
+        string[] headings = ["b", "status", "objective", "least_tolerance", "pump", "fan"];
+        string[] printed = ["b", "status", "objective", "least", "tolerance", "pump", "fan", "change"];
         string[] Split(string extension, Func<string, bool> isHeadings, params char[] marks) => File
-            .ReadLines(Write(Model, extension)).First(isHeadings).Replace("\\", "")
+            .ReadLines(Write(Model, extension)).First(isHeadings)
+            .Replace(@"\begin{tabular}[b]{@{}r@{}}", "").Replace(@"\end{tabular}", "")
             .Split([' ', .. marks], StringSplitOptions.RemoveEmptyEntries);
 
-        Assert.Equal(headings, Fre.Model(Model).Out.Split('\n')[2].Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(printed, Fre.Model(Model).Out.Split('\n')[2].Split(' ', StringSplitOptions.RemoveEmptyEntries));
         Assert.Equal(headings, Split("csv", _ => true, ','));
-        Assert.Equal(headings, Split("md", line => line.StartsWith('|'), '|'));
-        Assert.Equal(headings, Split("tex", line => line.Contains('&'), '&'));
+        Assert.Equal(printed, Split("md", line => line.StartsWith('|'), '|'));
+        Assert.Equal(printed, Split("tex", line => line.Contains('&'), '&', '\\'));
         Assert.Equal(headings, FirstSheet(Model)[0]);
-        Assert.Equal(headings, Page.Of(Model).Section("sweeps").Descendants("th").Select(heading => heading.Value));
+        Assert.Equal(printed, Page.Of(Model).Section("sweeps").Descendants("th").SelectMany(cell => cell.Value.Split(' ')));
         Assert.Equal([0.7, "optimal"], FirstSheet(Model)[2][..2]);
-        Assert.Equal("x[2] (fan) enters; x[1] (pump) leaves", FirstSheet(Model)[2][^1]);
+        Assert.Contains("x[2] (fan) enters; x[1] (pump) leaves", Fre.Model(Model).Out);
     }
 
     [Fact]
@@ -44,6 +46,26 @@ public sealed class TypedTableTests : IDisposable
         Assert.Contains("Of the 20 variables, these 8 move most.", printed);
         Assert.Equal(3 + 20, FirstSheet(Model)[0].Length);
     }
+
+    [Fact]
+    public void AWideSweepIsNotPaddedWithVariablesThatStayAtZero()
+    {
+        const string Model = "tnorm min; b = 1; minimize (1:30) * x; subject to ones(1, 30) o x = b; sweep b over [0.5 1]";
+        string printed = Fre.Model(Model).Out;
+        Assert.Matches(@"objective +x\[1\]\n", printed);
+        Assert.Contains("Of the 30 variables, those not shown are 0 in every row.", printed);
+    }
+
+    [Theory]
+    [InlineData("6", "1e-9 -2e-9 3e-6 0.0005 0.005 0", "1e-9 -2e-9 0.000003 0.000500 0.005000 0.000000")]
+    [InlineData("2", "5e-6 0.005", "5e-6 0.00500")]
+    public void NoSmallNumberOfAColumnIsRoundedAway(string digits, string values, string printed) => Assert.Equal(
+        printed.Split(' '),
+        Fre.Model($"v = [{values}]; for k in 1:{values.Split(' ').Length}; record v[k]; end", "--digits", digits).Out
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(2).Select(line => line.Split(' ')[^1]));
+
+    [Fact]
+    public void CsvSpellsAnExponentAsItAlwaysHas() => Assert.Equal("1e-9\n1E-09\n", File.ReadAllText(Write("show 1e-9", "csv")));
 
     /// <summary>The first two have the infimum 0, which no double attains. The last has an ordinary optimum.</summary>
     [Theory]
