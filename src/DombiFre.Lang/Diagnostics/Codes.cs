@@ -104,6 +104,9 @@ public static class Codes
     public static readonly DiagnosticCode DoubtfulProduct = Define(213, "a product may not be what was meant",
         "`u * v'` of two columns is their dot product, not `outer(u, v)`. With an inner operator that does not commute, "
         + "`P[1,:] o Q` is not a row of `P o Q`. A constraint's `x o A o B` is `x o (A o B)`.", Severity.Warning);
+    public static readonly DiagnosticCode Underflow = Define(214, "a result is too small for a number",
+        "A step of the arithmetic gave less than 2.2e-308, and the expression could not be computed in another way.",
+        Severity.Warning);
 
     // Models and commands
     public static readonly DiagnosticCode NoTNorm = Define(301, "no t-norm is declared",

@@ -16,6 +16,9 @@ internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Formul
     /// <summary>Whether MATLAB and NumPy agree that of a matrix it takes all the entries.</summary>
     public bool TakesMatrix { get; init; }
 
+    /// <summary>Whether it is 0 only if an entry is, so that any other 0 is an underflow.</summary>
+    public bool IsProduct { get; init; }
+
     public static Aggregation General(Func<double[], double> ofNumbers, Func<Expr[], Expr> ofFormulas) =>
         new(ofNumbers, entries => ofFormulas(FormulaEntry.Exprs(entries)));
 
@@ -62,13 +65,13 @@ internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Formul
         {
             return evaluator.TextOf(each.Value).ToLowerInvariant() switch
             {
-                "row" => OfEachRow(value, call).Labelled(value.RowLabels, null),
-                "column" => OfEachRow(value.Transpose(), call).Labelled(value.ColumnLabels, null).Transpose(),
+                "row" => OfEachRow(value, call, evaluator).Labelled(value.RowLabels, null),
+                "column" => OfEachRow(value.Transpose(), call, evaluator).Labelled(value.ColumnLabels, null).Transpose(),
                 _ => throw Codes.BadCall.At(each.Value.Span, $"`{Option}` is \"row\" or \"column\"").Exception(),
             };
         }
 
-        return value.IsVector ? OfEachRow(value.AsRow(), call)
+        return value.IsVector ? OfEachRow(value.AsRow(), call, evaluator)
             : TakesMatrix ? OfAll(value, call)
             : throw Ambiguous(call).Exception();
     }
@@ -85,9 +88,15 @@ internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Formul
             $"write `{columns}`, `{rows}`, or `{name}({rows})` for all the entries");
     }
 
-    private MatrixValue OfEachRow(MatrixValue value, FunctionCall call) => value is Numbers { Entries: var entries }
-        ? Numbers.Generate(value.Rows, 1, call.Span, (row, _) => Entrywise.Finite(OfNumbers([.. entries.Row(row)]), call.Span))
-        : Formulas.Generate(value.Rows, 1, call.Span, (row, _) => OfFormulas(value.FormulasIn(row)));
+    private MatrixValue OfEachRow(MatrixValue value, FunctionCall call, Evaluator evaluator)
+    {
+        double Of(double[] row) =>
+            IsProduct && !row.Contains(0) ? evaluator.Guard!.Nonzero(OfNumbers(row), call.Span) : OfNumbers(row);
+
+        return value is Numbers { Entries: var entries }
+            ? Numbers.Generate(value.Rows, 1, call.Span, (row, _) => Entrywise.Finite(Of([.. entries.Row(row)]), call.Span))
+            : Formulas.Generate(value.Rows, 1, call.Span, (row, _) => OfFormulas(value.FormulasIn(row)));
+    }
 
     private MatrixValue OfAll(MatrixValue value, FunctionCall call) => value is Numbers numbers
         ? Numbers.Of(call.Span, OfNumbers([.. numbers.Entries.ShareRows().SelectMany(row => row)]))

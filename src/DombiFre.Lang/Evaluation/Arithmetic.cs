@@ -21,8 +21,12 @@ internal static class Arithmetic
         Operator.Compose => Products.Compose(left, link.OperatorSpan, right, evaluator),
         Operator.Multiply when !Scales(left.Value, right.Value) && !Scales(right.Value, left.Value) =>
             Products.Multiply(left, right, evaluator),
-        Operator.Multiply or Operator.MultiplyEntries =>
-            Entrywise.Combine(left, right, (a, b) => a * b, Formula(Operator.Multiply), evaluator),
+        Operator.Multiply or Operator.MultiplyEntries => Entrywise.Combine(
+            left,
+            right,
+            (a, b) => a == 0 || b == 0 ? 0 : evaluator.Guard!.Nonzero(a * b, left.Span.Through(right.Span)),
+            Formula(Operator.Multiply),
+            evaluator),
         Operator.Divide when !left.Value.IsScalar && !right.Value.IsScalar => throw Codes.WrongKind.At(
             link.OperatorSpan,
             $"one side of `/` must be a single number: {left}, and {right}",
@@ -55,7 +59,8 @@ internal static class Arithmetic
             ( < 0, _) when !double.IsInteger(b) => throw Codes.BadArithmetic
                 .At(power.Span, $"{Numeral.Exact(a)} is negative, so its power {Numeral.Exact(b)} is not a real number")
                 .Exception(),
-            _ => Math.Pow(a, b),
+            (0, _) => Math.Pow(a, b),
+            _ => evaluator.Guard!.Nonzero(Math.Pow(a, b), power.Span),
         };
         return Entrywise.Combine(value, exponent, Raised, (a, b) => Expr.Pow(a.Expr, b.Expr), evaluator);
     }
@@ -71,7 +76,9 @@ internal static class Arithmetic
     private static MatrixValue Divide(Operand left, Operand right, Evaluator evaluator) => Entrywise.Combine(
         left,
         right,
-        (a, b) => b == 0 ? throw DivisionByZero(right.Span) : a / b,
+        (a, b) => b == 0 ? throw DivisionByZero(right.Span)
+            : a == 0 ? 0
+            : evaluator.Guard!.Nonzero(a / b, left.Span.Through(right.Span)),
         (a, b) => b.Constant == 0 ? throw DivisionByZero(right.Span) : FormulaEntry.Of(a, Operator.Divide, b),
         evaluator);
 

@@ -11,7 +11,7 @@ internal static class EntryFunctions
     public static MatrixValue Elementary(ElementaryFunction function, FunctionCall call, Evaluator evaluator)
     {
         double At(double argument) => function.ValueAt(argument) is var value and not double.NaN
-            ? value
+            ? function.Name == "exp" ? evaluator.Guard!.Nonzero(value, call.Span) : value
             : throw Codes.BadArithmetic
                 .At(call.Span, $"the argument of `{function.Name}` is {Numeral.Exact(argument)}, but must be {function.Domain}")
                 .Exception();

@@ -27,6 +27,9 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
     /// <summary>Set in an objective or a constraint, where <c>x</c> stands for the variables and not for the answer.</summary>
     internal Variables? Variables { get; init; }
 
+    /// <summary>Set within any arithmetic.</summary>
+    internal RangeGuard? Guard { get; init; }
+
     /// <summary>Set within a constraint.</summary>
     internal ConstraintScope? Constraint { get; init; }
 
@@ -60,6 +63,11 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
     public Value Evaluate(Expression expression)
     {
         Stop.ThrowIfCancellationRequested();
+        if (Guard is null && expression is Chain or Power or FunctionCall)
+        {
+            return RangeGuard.Evaluate(expression, this);
+        }
+
         Value value = expression switch
         {
             NumberLiteral number => Numbers.Of(number.Span, number.Value),

@@ -32,7 +32,7 @@ public static class Functions
             (call, evaluator) => EntryFunctions.Elementary(function, call, evaluator))),
         Reducing("sum", "The sum of a vector's entries", Aggregation.General(entries => entries.Sum(), Expr.Sum)),
         Reducing("prod", "The product of a vector's entries",
-            Aggregation.General(entries => entries.Aggregate((a, b) => a * b), Expr.Product)),
+            Aggregation.General(entries => entries.Aggregate((a, b) => a * b), Expr.Product) with { IsProduct = true }),
         Reducing("mean", "The mean of a vector's entries",
             Aggregation.General(entries => entries.Average(), terms => Expr.Sum(terms) / terms.Length)),
         Extreme("max", "greatest", new(entries => entries.Max(), parts => FormulaEntry.Extreme(isMax: true, parts)), Math.Max),

@@ -50,6 +50,11 @@ internal static class Products
 
     private static MatrixValue Multiply(MatrixValue a, MatrixValue b, SourceSpan span, Evaluator evaluator)
     {
+        if ((a, b) is (Numbers left, Numbers right))
+        {
+            evaluator.Guard!.Nonzero(Smallest(left) * Smallest(right), span);
+        }
+
         MatrixValue product = (a, b) switch
         {
             (Numbers one, Numbers other) => ByRows(a, span, evaluator, row => Weigh(one.Entries.Row(row), other.Entries, span)),
@@ -152,6 +157,21 @@ internal static class Products
 
         LabelPairing.Along(a.ColumnLabels, b.RowLabels, span, evaluator.Warn);
         return span;
+    }
+
+    /// <summary>The least size of an entry that is not 0, and at most 1.</summary>
+    private static double Smallest(Numbers matrix)
+    {
+        double least = 1;
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            foreach (double entry in matrix.Entries.Row(row))
+            {
+                least = entry != 0 && Math.Abs(entry) < least ? Math.Abs(entry) : least;
+            }
+        }
+
+        return least;
     }
 
     /// <summary>The weighted sum of a matrix's rows.</summary>

@@ -62,7 +62,7 @@ internal sealed class Isolation(int variableCount)
             ExtremeEntry extreme => relation == (extreme.IsMax ? Relation.AtMost : Relation.AtLeast)
                 && Array.TrueForAll(extreme.Parts, part => Add(part, false, value)),
             AbsoluteEntry(var operand) => relation == Relation.AtMost && Add(operand, true, -value) && Add(operand, false, value),
-            GeneralEntry general when LinearForm(general.Value) is { } linear =>
+            GeneralEntry when entry.Simplified() is { IsLinear: true } linear =>
                 linear.Costs.Index().Where(cost => cost.Item != 0).Take(2).ToArray() switch
                 {
                     [] => linear.Constant == value || relation == (linear.Constant < value ? Relation.AtMost : Relation.AtLeast),
@@ -78,19 +78,6 @@ internal sealed class Isolation(int variableCount)
 
     private bool IsTerm(FormulaEntry entry) =>
         entry is ComposedEntry { Rows: { IsComplemented: not null } rows } && rows.Matrix.ColumnCount == variableCount;
-
-    private static Objective? LinearForm(Expr formula)
-    {
-        try
-        {
-            return Objective.Minimize(formula) is { IsLinear: true } linear ? linear : null;
-        }
-        catch (ArgumentException)
-        {
-            // A coefficient is over 1e100.
-            return null;
-        }
-    }
 
     /// <summary>In decimals if both numbers are short, so that <c>x + 0.1 = 0.4</c> gives the 0.3 that was meant.</summary>
     private static double Exactly(double left, Operator sign, double right)

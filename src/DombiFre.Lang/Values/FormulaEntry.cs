@@ -60,6 +60,19 @@ internal abstract record FormulaEntry
 
     public static FormulaEntry Absolute(FormulaEntry operand) => Above(operand.Depth, new AbsoluteEntry(operand));
 
+    /// <summary>The formula as the solver reads it, or null if it is linear with a coefficient over 1e100.</summary>
+    public Objective? Simplified()
+    {
+        try
+        {
+            return Objective.Minimize(Expr);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
     private static FormulaEntry Above(int depth, FormulaEntry entry) =>
         depth < Deepest ? entry with { Depth = depth + 1 } : entry.Expr;
 

@@ -139,6 +139,34 @@ public class CautionTests
     public void ADimensionIsRespelled(string call, string help) =>
         Assert.Equal(help, Fre.Model($"A = [0.2 0.9; 0.4 0.1]; show {call}", "--json").Json.Items("diagnostics")[0].Text("help"));
 
+    /// <summary>x is 400 tenths, or with the bound 399 tenths and a 0. ln 10 is 2.302585092994046.</summary>
+    [Theory]
+    [InlineData("show prod(x)^(1/400)", 0.1, "")]
+    [InlineData("show log(prod(x))", -400 * 2.302585092994046, "")]
+    [InlineData("show log(sum(exp(20000 * x))) - log(400)", 2000, "")]
+    [InlineData("subject to x[1] <= 0; show -sum(x .* log(x))", 39.9 * 2.302585092994046, "")]
+    [InlineData("p = x; show 1e200 * sqrt((1e-200 * p) * (1e-200 * p))", 2, "")]
+    [InlineData("p = -30 * x; show prod(abs(p) / 300)^(1/400)", 0.01, "")]
+    [InlineData("p = [0 2]; show sum(p .* log(p / 4))", -2 * 0.6931471805599453, "")]
+    [InlineData("p = [1 30]; show sum(exp(-p.^2))", 0.36787944117144233, "")]
+    [InlineData("show prod(x)", 0, "FRE214")]
+    [InlineData("show sqrt(1e-200 * 1e-200)", 0, "FRE214")]
+    public void NumbersAreComputedInRangeOrWarn(string statements, double expected, string codes)
+    {
+        FreRun run = Fre.Model($"tnorm min; tolerance 0; subject to ones(1, 400) o x <= 0.1; {statements}", "--json");
+        Assert.Equal(codes, string.Join(' ', run.Codes()));
+        Assert.Equal(expected, run.Result("show").Number("value"), 1e-9 * Math.Abs(expected));
+    }
+
+    [Theory]
+    [InlineData("log(p)")]
+    [InlineData("0 * log(p)")]
+    [InlineData("p ./ p")]
+    [InlineData("sqrt(-p)")]
+    [InlineData("exp(2000 * p)")]
+    public void WhatHasNoValueAsAFormulaEitherIsStillAnError(string expression) =>
+        Assert.Equal(["FRE207"], Fre.Model($"p = [0 0.5]; show {expression}", "--json").Codes());
+
     [Fact]
     public void AnEntryOfALoopsNameCannotBeSet()
     {
