@@ -95,7 +95,7 @@ internal static class InfeasibleExplainer
     private static RowRepair Describe(Model model, Repair repair)
     {
         (int constraint, int row) = (repair.Row.Constraint, repair.Row.Row);
-        string? name = model.System.Constraints[constraint].IsTwoSided ? null : model.Relations[constraint].RightSideName;
+        string? name = model.RightSideName(constraint);
         string? assignment = name is null ? null : $"{name}[{row + 1}] = {Numeral.Exact(repair.To)}";
         return new RowRepair(model.Refer(repair.Row), repair.From, repair.To, assignment);
     }

@@ -61,14 +61,13 @@ internal sealed class ConstraintReader(Evaluator evaluator)
     public Recognised Read()
     {
         Compared[] comparisons = Comparisons();
-        var isolation = new Isolation(scope.Variables.Count);
         MatrixValue first = comparisons[0].Subject.Value;
         if (!first.IsVector || comparisons.Any(each => each.Subject.Value.Count != first.Count))
         {
             return General(comparisons[0]);
         }
 
-        var relation = new RelationReader(comparisons, isolation, evaluator, errors);
+        var relation = new RelationReader(comparisons, evaluator, errors);
         if (scope.Compositions.Count > 0)
         {
             relation.CheckSides();
@@ -79,7 +78,12 @@ internal sealed class ConstraintReader(Evaluator evaluator)
         }
 
         errors.ThrowIfFailed();
-        isolation.Requirements.EnsureCapacity(first.Count * comparisons.Length);
+        if (relation.IsPlain)
+        {
+            return relation.AsWritten();
+        }
+
+        var isolation = new Isolation(scope.Variables.Count);
         foreach (Compared each in comparisons)
         {
             (MatrixValue subject, Numbers limit) = (each.Subject.Value.AsRow(), (Numbers)each.Limit.Value);
@@ -92,8 +96,7 @@ internal sealed class ConstraintReader(Evaluator evaluator)
 
         return isolation.Requirements.TrueForAll(asked => asked.Subject is VariableEntry)
             ? new Recognised(null, Bounds(isolation.Requirements, first.Count))
-            : relation.Read() is { } rows ? new Recognised(rows, [])
-            : General(comparisons[0]);
+            : relation.From(isolation.Requirements) ?? General(comparisons[0]);
     }
 
     private static ModelException WithoutUnknown(ConstraintDeclaration syntax, SourceSpan comparison) => syntax.Sides.Length == 2
@@ -115,10 +118,10 @@ internal sealed class ConstraintReader(Evaluator evaluator)
     private Compared[] Comparisons()
     {
         Operand?[] sides = Array.ConvertAll(Syntax.Sides, SideOf);
-        if (scope.Declared.ComposesUnknown)
+        scope.Compositions.ForEach(rows => errors.Attempt(() => rows.Composition));
+        if (errors.HasFailed && scope.Declared.ComposesUnknown)
         {
             errors.Attempt(() => CompositionCalls.InForce(evaluator, Syntax.Span));
-            scope.Compositions.ForEach(rows => errors.Attempt(() => rows.Composition));
         }
 
         if (Array.TrueForAll(sides, side => side is not null))

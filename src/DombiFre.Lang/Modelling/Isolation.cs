@@ -25,14 +25,10 @@ internal sealed class Isolation(int variableCount)
 {
     public List<Requirement> Requirements { get; } = [];
 
-    /// <summary>Whether it is one row of <c>A o x</c> or <c>A o (1 - x)</c>, or the max or min of such rows.</summary>
-    public bool IsRowOfRelation(FormulaEntry entry) =>
-        entry is ExtremeEntry extreme ? Array.TrueForAll(extreme.Parts, IsTerm) : IsTerm(entry);
-
     /// <returns>False if the comparison is not equivalent to requirements.</returns>
     public bool TryAdd(Requirement asked, bool isScaled = false)
     {
-        if (asked.Subject is not VariableEntry && !IsRowOfRelation(asked.Subject))
+        if (asked.Subject is not VariableEntry && !asked.Subject.IsRowOfRelation(variableCount))
         {
             return TryUndo(asked, isScaled);
         }
@@ -75,9 +71,6 @@ internal sealed class Isolation(int variableCount)
             _ => false,
         };
     }
-
-    private bool IsTerm(FormulaEntry entry) =>
-        entry is ComposedEntry { Rows: { IsComplemented: not null } rows } && rows.Matrix.ColumnCount == variableCount;
 
     /// <summary>In decimals if both numbers are short, so that <c>x + 0.1 = 0.4</c> gives the 0.3 that was meant.</summary>
     private static double Exactly(double left, Operator sign, double right)

@@ -6,22 +6,19 @@ using DombiFre.Solver;
 
 namespace DombiFre.Lang.Modelling;
 
-/// <summary>A limit of a relation as it was written, with x's side on the left.</summary>
-public sealed record Limit(Relation Relation, Expression Value);
+/// <summary>One side of a relation's rows, with its expression unless it was worked out, as from <c>A o x - b = 0</c>.</summary>
+public sealed record RowLimits(Relation Relation, double[] Values, Expression? Written);
 
 /// <summary>A term's matrix, if one expression gave all of it, and whether that stood after x.</summary>
 public sealed record TermForm(Expression? Matrix, bool IsTransposed);
 
-/// <summary>How a relation was written. It has no limits here if they were worked out, as from <c>A o x - b = 0</c>.</summary>
-public sealed record RelationForm(TermForm[] Terms, Limit[] Limits);
+/// <summary>How a relation was written.</summary>
+public sealed record RelationForm(TermForm[] Terms, RowLimits[] Limits);
 
 /// <summary>What a constraint of the system was declared as.</summary>
 public sealed record RelationSource(DeclaredConstraint Declared, RelationForm Form, Labels? Labels)
 {
     public string Name => Declared.Name;
-
-    /// <summary>The right-hand side's name, if assigning to one of its entries changes that row and nothing else.</summary>
-    public string? RightSideName { get; init; }
 }
 
 /// <summary>What a bound of the system was declared as. The row counts from 0 within that declaration.</summary>
@@ -40,8 +37,11 @@ public sealed record Model(
     IReadOnlyList<BoundSource> Bounds,
     Labels? Labels)
 {
+    /// <summary>The workspace that it was built from.</summary>
+    internal Workspace Workspace { get; init; } = Workspace.Empty;
+
     /// <summary>The objectives as they were written, in order of priority.</summary>
-    public IReadOnlyList<Goal> Goals { get; init; } = [];
+    public IReadOnlyList<Goal> Goals => Workspace.Objective?.Goals ?? [];
 
     /// <summary>The parts of those expressions whose values are single numbers.</summary>
     public IReadOnlySet<Expression> ScalarParts { get; init; } = new HashSet<Expression>();
@@ -50,6 +50,13 @@ public sealed record Model(
 
     /// <summary>Whether a constraint has an operator that is not continuous, as some implications are not.</summary>
     public bool CanJump => System.Constraints.Any(constraint => constraint.Terms[0].Composition.Inner.CanJump);
+
+    private ILookup<string, NameReference> Reads => field ??= Workspace.NamesRead().ToLookup(name => name.Name);
+
+    /// <summary>A right-hand side's name, if assigning to one of its entries changes that row and nothing else.</summary>
+    public string? RightSideName(int relation) =>
+        Relations[relation].Form.Limits is [{ Written: NameReference { Name: var name }, Values.Length: var rows }]
+        && (Workspace.Values[name] as Numbers)?.Count == rows && Reads[name].Count() == 1 ? name : null;
 
     public RowReference Refer(RowIndex index)
     {

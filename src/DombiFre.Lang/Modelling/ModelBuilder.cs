@@ -48,13 +48,13 @@ internal sealed class ModelBuilder
             CheckNames(variables.Count > 0 ? [] : declaration.Expressions());
         }
 
-        ILookup<string, NameReference> reads = Workspace.NamesRead().ToLookup(name => name.Name);
         double tolerance = FuzzySystem.DefaultTolerance;
         if (Workspace.Tolerance is { } given)
         {
             errors.Attempt(() => tolerance = ToleranceOf(given, evaluator));
         }
-        else if (Workspace.Values["tolerance"] is Numbers { IsScalar: true } value && !reads.Contains("tolerance"))
+        else if (Workspace.Values["tolerance"] is Numbers { IsScalar: true } value
+            && !Workspace.NamesRead().Any(name => name.Name == "tolerance"))
         {
             WarnOfAssignedTolerance(value);
         }
@@ -65,22 +65,23 @@ internal sealed class ModelBuilder
         }
 
         errors.ThrowIfFailed();
-        Recognised[] parts = [.. Workspace.Constraints.Names.Select(recognised.GetValueOrDefault).OfType<Recognised>()];
-        (Constraint Rows, RelationSource Source)[] relations =
-            [.. parts.Select(part => part.Relation).OfType<(Constraint, RelationSource)>()];
-        (Bound Bound, BoundSource Source)[] bounds = [.. parts.SelectMany(part => part.Bounds)];
-        RelationSource Checked(RelationSource source) =>
-            source.RightSideName is { } name && reads[name].Count() > 1 ? source with { RightSideName = null } : source;
+        List<(Constraint Rows, RelationSource Source)> relations = [];
+        List<(Bound Bound, BoundSource Source)> bounds = [];
+        foreach (Recognised part in Workspace.Constraints.Names.Select(recognised.GetValueOrDefault).OfType<Recognised>())
+        {
+            relations.AddRange(part.Relation is { } relation ? [relation] : []);
+            bounds.AddRange(part.Bounds);
+        }
 
         var system = new FuzzySystem(relations.Select(each => each.Rows), bounds.Select(each => each.Bound), tolerance);
         return new Model(
             previous?.SameAs(system) == true ? previous : system,
             objective,
-            Array.ConvertAll(relations, each => Checked(each.Source)),
-            Array.ConvertAll(bounds, each => each.Source),
+            relations.ConvertAll(each => each.Source),
+            bounds.ConvertAll(each => each.Source),
             variables.Labels)
         {
-            Goals = Workspace.Objective?.Goals ?? [],
+            Workspace = Workspace,
             ScalarParts = reader.ScalarParts,
         };
     }

@@ -8,20 +8,21 @@ namespace DombiFre.Lang.Modelling;
 
 /// <summary>Puts the rows of a constraint that composes x together as one relation of the solver.</summary>
 /// <param name="comparisons">The constraint's sides, evaluated.</param>
-/// <param name="isolation">Holds what each row requires, by the time that they are read.</param>
 /// <param name="evaluator">The constraint's own.</param>
 /// <param name="errors">Takes what is wrong.</param>
-internal sealed class RelationReader(Compared[] comparisons, Isolation isolation, Evaluator evaluator, ErrorList errors)
+internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator, ErrorList errors)
 {
     public const string RightSideRule = "a right-hand side lies";
 
     private readonly ConstraintScope scope = evaluator.Constraint!;
     private readonly Operand subject = comparisons[0].Subject;
-    private Numbers? width;
+    private Operand? width;
     private Labels? labels;
 
-    // Whether the left side is the relation's own, with no arithmetic around it.
-    private bool isPlain;
+    /// <summary>Whether the left side is a relation's own, with no arithmetic around it. It is set with the checks.</summary>
+    public bool IsPlain { get; private set; }
+
+    private FormulaEntry[] Entries => subject.Value.AsRow().FormulasIn(0);
 
     private ConstraintDeclaration Syntax => scope.Declared.Syntax;
 
@@ -32,7 +33,7 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
     /// <summary>Checks the right-hand sides and the width against the rows.</summary>
     public void CheckSides()
     {
-        isPlain = Array.TrueForAll(subject.Value.AsRow().FormulasIn(0), isolation.IsRowOfRelation);
+        IsPlain = comparisons is [_] or [_, _] && comparisons[^1].Subject.Span == subject.Span && AreRows(Entries);
         List<Operand> byRow = [];
         foreach (Operand limit in comparisons.Select(each => each.Limit))
         {
@@ -40,14 +41,14 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
         }
 
         // The sides of a band may lie beyond 0 or 1, as b - 0.05 does.
-        if (isPlain && comparisons is [_] && byRow is [var only])
+        if (IsPlain && comparisons is [_] && byRow is [var only])
         {
             errors.Attempt(() => FuzzyRange.Require(only, RightSideRule, Syntax.Span));
         }
 
         if (Syntax.Within is { } within && !IsBestFit)
         {
-            errors.Attempt(() => byRow.Add(new Operand(width = Width(within), within.Span)));
+            errors.Attempt(() => byRow.Add((width = new Operand(Width(within), within.Span)).Value));
         }
 
         List<Operand> wrong = byRow.FindAll(each => each.Value.Count != RowCount && !((Numbers)each.Value).IsPlainNumber);
@@ -57,45 +58,42 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
             byRow.Select(vector => vector.Value.VectorLabels).Aggregate(subject.Value.EntryLabels, Paired)));
     }
 
-    /// <returns>Null unless every row has the same kinds of term and of limit.</returns>
-    /// <exception cref="ModelException">It is a relation, but a wrong one.</exception>
-    public (Constraint Rows, RelationSource Source)? Read()
+    /// <summary>The relation of a plain constraint, whose rows and limits need no rearranging.</summary>
+    /// <exception cref="ModelException">It is wrong.</exception>
+    public Recognised AsWritten()
     {
-        if (isPlain && comparisons is [{ Relation: var one }, { Relation: var other }]
-            && (one == Relation.Equal || other != one.Reversed()))
+        if (comparisons is [{ Relation: var one }, { Relation: var other }] && (one == Relation.Equal || other != one.Reversed()))
         {
             throw Codes.BadConstraint
                 .At(Syntax.Body, "these comparisons do not enclose the rows", "write it like `low <= A o x <= high`").Exception();
         }
 
-        List<Requirement> all = isolation.Requirements;
-        List<Requirement>[] sides = all.TrueForAll(each => each.Relation == all[0].Relation)
-            ? [all]
-            : [all.FindAll(each => each.Relation == Relation.AtLeast), all.FindAll(each => each.Relation == Relation.AtMost)];
-        bool IsLikeFirst(Requirement asked, int row) =>
-            asked.Row == row && ReferenceEquals(asked.Subject, sides[0][row].Subject) && AreAlike(asked.Subject, all[0].Subject);
-        if (all.Count != sides.Length * RowCount
-            || !sides.All(side => side.Count == RowCount && side.Index().All(each => IsLikeFirst(each.Item, each.Index))))
+        return Build(Entries, [.. comparisons.Select(each => new RowLimits(each.Relation, ByRow(each.Limit), each.Limit.Syntax))]);
+    }
+
+    /// <returns>Null unless every row has the same kinds of term and of limit.</returns>
+    /// <exception cref="ModelException">It is a relation, but a wrong one.</exception>
+    public Recognised? From(List<Requirement> requirements)
+    {
+        Requirement[][] sides = [.. requirements.GroupBy(asked => asked.Relation).Select(side => side.ToArray())];
+        FormulaEntry[] rows = Array.ConvertAll(sides[0], asked => asked.Subject);
+        bool HasEveryRow(Requirement[] side) => side.Select(asked => asked.Row).SequenceEqual(Enumerable.Range(0, RowCount))
+            && side.Select(asked => asked.Subject).SequenceEqual(rows, ReferenceEqualityComparer.Instance);
+        bool isBand = sides.Length > 1;
+        if (!sides.All(HasEveryRow) || !AreRows(rows) || (isBand && sides.Any(side => side[0].Relation == Relation.Equal)))
         {
             return null;
         }
 
-        CheckOuter(all[0].Subject);
-        (Term Term, TermForm Form)[] terms = [.. Enumerable.Range(0, TermCount(all[0].Subject))
-            .Select(index => TermOf(sides[0].ConvertAll(asked => TermAt(asked.Subject, index))))];
-        Limit[] written = isPlain ? [.. comparisons.Select(each => new Limit(each.Relation, each.Limit.Syntax!))] : [];
-        var source = new RelationSource(scope.Declared, new RelationForm([.. terms.Select(each => each.Form)], written), labels)
+        double ValueOf(Requirement asked) => isBand ? Entrywise.Finite(asked.Value, Syntax.Body) : asked.Clamped;
+        RowLimits[] limits = Array.ConvertAll(sides, side => new RowLimits(side[0].Relation, [.. side.Select(ValueOf)], null));
+        if (!isBand)
         {
-            RightSideName =
-                written is [{ Value: NameReference name }] && comparisons[0].Limit.Value.Count == RowCount ? name.Name : null,
-        };
-        return (Build([.. terms.Select(each => each.Term)], sides).Without(scope.Declared.RowsDropped(RowCount)), source);
+            FuzzyRange.Require(new Operand(Numbers.Of(Syntax.Body, limits[0].Values), Syntax.Body), RightSideRule, Syntax.Span);
+        }
+
+        return Build(rows, limits);
     }
-
-    private static int TermCount(FormulaEntry row) => (row as ExtremeEntry)?.Parts.Length ?? 1;
-
-    private static ComposedEntry TermAt(FormulaEntry row, int index) =>
-        (ComposedEntry)((row as ExtremeEntry)?.Parts[index] ?? row);
 
     /// <summary>Whether two rows join their terms by the same operator, and have <c>1 - x</c> in the same ones.</summary>
     private static bool AreAlike(FormulaEntry one, FormulaEntry other) => (one, other) switch
@@ -108,31 +106,41 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
 
     private Labels? Paired(Labels? left, Labels? right) => Labels.Pair(left, right, Syntax.Body, evaluator.Warn);
 
-    private Constraint Build(Term[] terms, List<Requirement>[] sides)
+    private bool AreRows(FormulaEntry[] rows) =>
+        Array.TrueForAll(rows, row => row.IsRowOfRelation(scope.Variables.Count) && AreAlike(row, rows[0]));
+
+    private double[] ByRow(Operand vector) => (Numbers)vector.Value is { IsScalar: true } one
+        ? [.. Enumerable.Repeat(one[0], RowCount)]
+        : ((Numbers)vector.Value).ToVector();
+
+    private Recognised Build(FormulaEntry[] rows, RowLimits[] limits)
     {
-        double[] RightSide(List<Requirement> side)
+        CheckOuter(rows[0]);
+        var terms = new Term[(rows[0] as ExtremeEntry)?.Parts.Length ?? 1];
+        var forms = new TermForm[terms.Length];
+        for (int index = 0; index < terms.Length; index++)
         {
-            double[] values = [.. side.Select(asked => asked.Clamped)];
-            FuzzyRange.Require(new Operand(Numbers.Of(Syntax.Body, values), Syntax.Body), RightSideRule, Syntax.Span);
-            return values;
+            (terms[index], forms[index]) = TermOf(rows, index);
         }
 
-        double[] BandSide(List<Requirement> side) => [.. side.Select(asked => Entrywise.Finite(asked.Value, Syntax.Body))];
-
-        Constraint rows = sides is [var low, var high]
-            ? Constraint.Between(BandSide(low), terms, BandSide(high))
-            : new Constraint(terms, sides[0][0].Relation, RightSide(sides[0]));
-        return IsBestFit ? rows.WithinLeast()
-            : width is null ? rows
-            : rows.Within([.. Enumerable.Range(0, RowCount).Select(row => width[row])]);
+        Constraint relation = limits switch
+        {
+            [{ Relation: Relation.AtLeast } low, var high] => Constraint.Between(low.Values, terms, high.Values),
+            [var high, var low] => Constraint.Between(low.Values, terms, high.Values),
+            _ => new Constraint(terms, limits[0].Relation, limits[0].Values),
+        };
+        relation = IsBestFit ? relation.WithinLeast() : width is { } given ? relation.Within(ByRow(given)) : relation;
+        var source = new RelationSource(scope.Declared, new RelationForm(forms, limits), labels);
+        return new Recognised((relation.Without(scope.Declared.RowsDropped(RowCount)), source), []);
     }
 
     /// <summary>One term of every row. Its matrix shares their rows, and is the very one written if they are all of it.</summary>
-    private (Term, TermForm) TermOf(List<ComposedEntry> entries)
+    private (Term, TermForm) TermOf(FormulaEntry[] rows, int index)
     {
-        ComposedRows first = entries[0].Rows;
-        bool isOneMatrix = entries.All(entry => entry.Rows == first);
-        if (isOneMatrix && first.Matrix.RowCount == 1 && RowCount > 1 && scope.Compositions.Count > 1)
+        ComposedEntry In(FormulaEntry row) => (ComposedEntry)((row as ExtremeEntry)?.Parts[index] ?? row);
+
+        ComposedRows first = In(rows[0]).Rows;
+        if (first.Matrix.RowCount == 1 && RowCount > 1 && rows[0] is ExtremeEntry && rows.All(row => In(row).Rows == first))
         {
             throw Codes.SizeMismatch.At(
                 first.Written.Span,
@@ -140,9 +148,13 @@ internal sealed class RelationReader(Compared[] comparisons, Isolation isolation
                 "the terms of a constraint have the same rows; a zero entry leaves a variable out of a max-T term").Exception();
         }
 
-        bool isWhole = isOneMatrix
-            && entries.Select(entry => entry.Row).SequenceEqual(Enumerable.Range(0, first.Matrix.RowCount));
-        Matrix matrix = isWhole ? first.Matrix : Matrix.Own([.. entries.Select(entry => entry.Rows.SharedRows[entry.Row])]);
+        bool isWhole = first.Matrix.RowCount == rows.Length;
+        for (int row = 0; row < rows.Length && isWhole; row++)
+        {
+            isWhole = In(rows[row]) is var entry && entry.Rows == first && entry.Row == row;
+        }
+
+        Matrix matrix = isWhole ? first.Matrix : Matrix.Own([.. rows.Select(In).Select(each => each.Rows.SharedRows[each.Row])]);
         return (
             new Term(matrix, first.Composition, first.IsComplemented!.Value),
             new TermForm(isWhole ? first.Written.Syntax : null, first.IsTransposed));

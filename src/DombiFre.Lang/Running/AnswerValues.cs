@@ -68,6 +68,8 @@ internal static class AnswerValues
 
     private static Exception Lacking(SolveStatus status, SourceSpan user, Answers answers) =>
         answers.IsInLoop ? ModelException.Silent()
+        : status == SolveStatus.Unproved
+            ? Codes.NoAnswer.At(user, $"`{user.Text}` has no value, as the solve found none", "`solve` says why").Exception()
         : status.IsStopped() ? new OperationCanceledException()
         : Codes.NoAnswer
             .At(user, $"`{user.Text}` has no value, because the model is infeasible", "`explain infeasible` says why")

@@ -27,8 +27,11 @@ internal sealed class ComposedRows(Operand written, Matrix matrix, FormulaEntry[
 
     public Expr[] Formulas => field ??= Expr.Compose(Composition, matrix, FormulaEntry.Exprs(vector));
 
-    private static bool Is(FormulaEntry[] vector, double slope, double offset) =>
-        vector.Index().All(each => LineOf(each.Item) == (each.Index, slope, offset));
+    private static bool Is(FormulaEntry[] vector, double slope, double offset)
+    {
+        int index = 0;
+        return Array.TrueForAll(vector, entry => LineOf(entry) == (index++, slope, offset));
+    }
 
     private static (int Variable, double Slope, double Offset)? LineOf(FormulaEntry entry) => entry switch
     {

@@ -60,6 +60,14 @@ internal abstract record FormulaEntry
 
     public static FormulaEntry Absolute(FormulaEntry operand) => Above(operand.Depth, new AbsoluteEntry(operand));
 
+    /// <summary>Whether it is one row of <c>A o x</c> or <c>A o (1 - x)</c>, or the max or min of such rows.</summary>
+    public bool IsRowOfRelation(int variableCount) => this switch
+    {
+        ComposedEntry { Rows: var rows } => rows.IsComplemented is not null && rows.Matrix.ColumnCount == variableCount,
+        ExtremeEntry extreme => AreTerms(extreme.Parts, variableCount),
+        _ => false,
+    };
+
     /// <summary>The formula as the solver reads it, or null if it is linear with a coefficient over 1e100.</summary>
     public Objective? Simplified()
     {
@@ -72,6 +80,9 @@ internal abstract record FormulaEntry
             return null;
         }
     }
+
+    private static bool AreTerms(FormulaEntry[] parts, int variableCount) =>
+        Array.TrueForAll(parts, part => part is ComposedEntry && part.IsRowOfRelation(variableCount));
 
     private static FormulaEntry Above(int depth, FormulaEntry entry) =>
         depth < Deepest ? entry with { Depth = depth + 1 } : entry.Expr;

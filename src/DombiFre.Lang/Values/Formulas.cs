@@ -52,6 +52,8 @@ internal sealed record Formulas : MatrixValue
 
     internal override FormulaEntry FormulaAt(int row, int column) => entries[(row * Columns) + column];
 
+    internal override FormulaEntry[] FormulasIn(int row) => Rows == 1 ? entries : entries[(row * Columns)..((row + 1) * Columns)];
+
     internal override MatrixValue Part(Selection rows, Selection columns, SourceSpan span) =>
         Generate(rows.Count, columns.Count, span, (row, column) => FormulaAt(rows[row], columns[column]));
 }

@@ -66,7 +66,8 @@ public abstract record MatrixValue : Value
     /// <summary>The entries in some rows and columns, without labels.</summary>
     internal abstract MatrixValue Part(Selection rows, Selection columns, SourceSpan span);
 
-    internal FormulaEntry[] FormulasIn(int row) =>
+    /// <summary>The entries of a row. The array may be shared, and must not be changed.</summary>
+    internal virtual FormulaEntry[] FormulasIn(int row) =>
         [.. Enumerable.Range(0, Columns).Select(column => FormulaAt(row, column))];
 
     internal MatrixValue Labelled(Labels? rows, Labels? columns) =>

@@ -91,13 +91,13 @@ internal sealed class RelationNotation(Model model, int index, OperatorNotation 
     private Func<Formula, Func<DataName, Formula>, Formula> Comparison()
     {
         // The two sides of a constraint already count a width that was given.
-        Limit[] limits = source.Form.Limits;
+        RowLimits[] limits = source.Form.Limits;
         Expression? Written(Relation relation) =>
-            constraint.Width is null ? limits.FirstOrDefault(limit => limit.Relation == relation)?.Value : null;
+            constraint.Width is null ? limits.FirstOrDefault(limit => limit.Relation == relation)?.Written : null;
 
         DataName low = constraint.IsTwoSided
             ? VectorOf(constraint.Low, Written(Relation.AtLeast), "l")
-            : VectorOf(constraint.B, limits.FirstOrDefault()?.Value, "b");
+            : VectorOf(constraint.B, limits[0].Written, "b");
         DataName high = constraint.IsTwoSided ? VectorOf(constraint.High, Written(Relation.AtMost), "u") : low;
         IReadOnlyList<double>? widths = constraint.IsTwoSided ? null : constraint.Width;
         DataName? varying =
