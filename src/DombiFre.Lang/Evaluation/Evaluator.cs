@@ -94,7 +94,7 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
 
     public Numbers VectorOf(Expression expression) => Require(expression, "a vector", numbers => numbers.IsVector);
 
-    public Numbers SingleNumberOf(Expression expression) => Require(expression, "a single number", numbers => numbers.IsScalar);
+    internal Numbers SingleNumberOf(Expression expression) => Require(expression, "a single number", numbers => numbers.IsScalar);
 
     public double ScalarOf(Expression expression) => SingleNumberOf(expression)[0];
 

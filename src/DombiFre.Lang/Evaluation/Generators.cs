@@ -10,10 +10,6 @@ internal static class Generators
 {
     private const double LargestSeed = 1L << 53;
 
-    public static Numbers Zeros(FunctionCall call, Evaluator evaluator) => Filled(call, 0, evaluator);
-
-    public static Numbers Ones(FunctionCall call, Evaluator evaluator) => Filled(call, 1, evaluator);
-
     public static Numbers Identity(FunctionCall call, Evaluator evaluator)
     {
         (int rows, int columns) = SizeOf(call, evaluator);
@@ -55,10 +51,10 @@ internal static class Generators
         return ((int)sides[0], (int)sides[^1]);
     }
 
-    private static Numbers Filled(FunctionCall call, double entry, Evaluator evaluator)
+    public static Func<FunctionCall, Evaluator, Value> FilledWith(double entry) => (call, evaluator) =>
     {
         (int rows, int columns) = SizeOf(call, evaluator);
         double[] shared = [.. Enumerable.Repeat(entry, columns)];
         return new Numbers(Matrix.Own([.. Enumerable.Repeat(shared, rows)]), new Origin.Computed(call.Span));
-    }
+    };
 }

@@ -54,20 +54,17 @@ internal static class InfeasibleExplainer
         return nearest >= value ? nearest : Numeral.RoundToSignificant(nearest + lastDigit, digits);
     }
 
-    private static bool LooksLikeRounding(FuzzySystem system, double leastTolerance) => LooksLikeRounding(
-        system.Rows.SelectMany(index => system.Constraints[index.Constraint] switch
-        {
-            { IsTwoSided: true } band => new[] { band.Low[index.Row], band.High[index.Row] }.Select(side => Math.Round(side, 12)),
-            var constraint => [constraint.B[index.Row]],
-        }),
-        leastTolerance);
-
     /// <summary>
     /// Whether the miss is tiny, or at most one unit in the sides' last decimal: 0.01 for sides such as 0.35. Sides with one
     /// decimal are taken to be exact.
     /// </summary>
-    private static bool LooksLikeRounding(IEnumerable<double> sides, double leastTolerance)
+    private static bool LooksLikeRounding(FuzzySystem system, double leastTolerance)
     {
+        IEnumerable<double> sides = system.Rows.SelectMany(index => system.Constraints[index.Constraint] switch
+        {
+            { IsTwoSided: true } band => new[] { band.Low[index.Row], band.High[index.Row] }.Select(side => Math.Round(side, 12)),
+            var constraint => [constraint.B[index.Row]],
+        });
         bool IsEnough(int digits) => sides.All(side => Math.Round(side, digits) == side);
         int decimals = Enumerable.Range(0, 6).FirstOrDefault(IsEnough, 6);
         return decimals >= 2 && leastTolerance <= Math.Pow(10, -decimals);
@@ -76,7 +73,7 @@ internal static class InfeasibleExplainer
     private static Demand? DemandOf(ModelFacts facts, Conflict conflict) => conflict.Demand is not { } demand
         ? null
         : new Demand(
-            facts.Refer(demand),
+            facts.Model.Refer(demand),
             conflict.Target,
             conflict.Extreme,
             [.. conflict.Candidates.Select(candidate => facts.Describe(candidate, answer: null))])

@@ -45,8 +45,6 @@ internal sealed class ModelFacts(Model model, Deadline stop)
 
     public RowReference Refer(int row) => model.Refer(Reduction.Rows[row].Index);
 
-    public RowReference Refer(Source source) => model.Refer(source);
-
     public ReducedRow RowAt(RowIndex index) => (byIndex ??= Reduction.Rows.ToDictionary(row => row.Index))[index];
 
     public VariableLimit Ceiling(int variable) => Describe(variable, Reduction.Ceiling(variable));
@@ -55,7 +53,7 @@ internal sealed class ModelFacts(Model model, Deadline stop)
 
     public Blockage? BlockageOf(Candidate candidate) => candidate.Blocker is not { } blocker
         ? null
-        : new Blockage(candidate.Threshold, blocker.Limit, Refer(blocker.By))
+        : new Blockage(candidate.Threshold, blocker.Limit, model.Refer(blocker.By))
         {
             NeedsWithinTolerance = HasWideTolerance ? candidate.Need : null,
             CapWithinTolerance = HasWideTolerance ? blocker.LooseLimit : null,
@@ -96,5 +94,5 @@ internal sealed class ModelFacts(Model model, Deadline stop)
     private static bool? AtMost(bool isAtLeast) => isAtLeast ? null : true;
 
     private VariableLimit Describe(int variable, BoxEnd end) =>
-        new(variable + 1, end.Value, end.Exact, end.SetBy is { } source ? Refer(source) : null) { IsOpen = end.IsOpen };
+        new(variable + 1, end.Value, end.Exact, end.SetBy is { } source ? model.Refer(source) : null) { IsOpen = end.IsOpen };
 }

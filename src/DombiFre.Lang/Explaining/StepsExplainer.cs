@@ -34,7 +34,7 @@ internal static class StepsExplainer
             [.. compositions.Distinct()],
             system.Tolerance,
             facts.Greatest,
-            [.. reduction.Unmet().Select(facts.Refer)],
+            [.. reduction.Unmet().Select(facts.Model.Refer)],
             clauses.Rows,
             clauses.Paths,
             z1,

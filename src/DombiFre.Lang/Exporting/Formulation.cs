@@ -1,5 +1,4 @@
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Explaining;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Text;
 using DombiFre.Solver;

@@ -3,6 +3,7 @@ using DombiFre.Lang.Results;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
+using DombiFre.Solver.Inspection;
 
 namespace DombiFre.Lang.Modelling;
 
@@ -65,6 +66,9 @@ public sealed record Model(
         string number = Relations.Count == 1 ? $"row {index.Row + 1}" : $"{relation.Name}[{index.Row + 1}]";
         return new RowReference(relation.Name, index.Row + 1, label is null ? number : $"{number} ({label})") { Label = label };
     }
+
+    /// <summary>What the model calls a row or bound of its system.</summary>
+    internal RowReference Refer(Source source) => source.Row is { } row ? Refer(row) : ReferToBound(source.Bound!.Value);
 
     public RowReference ReferToBound(int index)
     {

@@ -68,7 +68,8 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
                 .At(Syntax.Body, "these comparisons do not enclose the rows", "write it like `low <= A o x <= high`").Exception();
         }
 
-        return Build(Entries, [.. comparisons.Select(each => new RowLimits(each.Relation, ByRow(each.Limit), each.Limit.Syntax))]);
+        return Build(
+            Entries, [.. comparisons.Select(each => new RowLimits(each.Relation, ByRow(each.Limit), each.Limit.Syntax))]);
     }
 
     /// <returns>Null unless every row has the same kinds of term and of limit.</returns>

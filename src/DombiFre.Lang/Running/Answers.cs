@@ -72,14 +72,6 @@ public sealed class Answers(RunOptions options, Outcome outcome)
         return solution;
     }
 
-    /// <summary>Solves a variant of the model, which is not remembered.</summary>
-    public Solution SolveVariant(FuzzySystem system, Objective? objective, CancellationToken stop)
-    {
-        Solution solution = system.Solve(objective, options.Solve, stop);
-        outcome.Ended(solution.Status);
-        return solution;
-    }
-
     public SolveResult Describe(Model model, Solution solution) => SolveResults.Of(model, solution) with
     {
         Stats = options.Stats && solved is var (_, timed, time) && timed == solution

@@ -61,7 +61,12 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
         _ => InfeasibleExplainer.Explain(facts, SolveResults.LeastToleranceOf(solution)),
     };
 
-    private Solution Solve(FuzzySystem variant) => answers.SolveVariant(variant, model.Objective, evaluator.Stop);
+    private Solution Solve(FuzzySystem variant)
+    {
+        Solution solution = variant.Solve(model.Objective, answers.Options.Solve, evaluator.Stop);
+        answers.Outcome.Ended(solution.Status);
+        return solution;
+    }
 
     private void CheckSize()
     {
