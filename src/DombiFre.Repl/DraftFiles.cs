@@ -107,7 +107,7 @@ internal static class DraftFiles
             .Concat(LoadedFiles.NamedIn([.. draft.Opened?.Statements ?? [], .. draft.Workspace.History], Labels()));
     }
 
-    // A relative path ignores letter case where the system does.
+    // Path.GetRelativePath ignores letter case where the system does.
     private static bool IsOwnFile(IFileSystem files, Draft draft, string path) =>
         draft.File.Path is { } own && path != "" && Path.GetRelativePath(files.FullPath(own), files.FullPath(path)) == ".";
 

@@ -253,7 +253,8 @@ public sealed class ReplSession : IDisposable
         SayUnbroken($"Saved {path}.");
         if (above is not null)
         {
-            Say($"The edits come after its `{above.Span.Excerpt}` on line {above.Span.Line}, which prints what it did before.");
+            Say($"The edits come after its `{above.Span.Excerpt}` on line {above.Span.Line}, which does not see them. "
+                + "If it should, move them above it.");
         }
     }
 

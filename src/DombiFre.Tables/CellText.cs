@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using csFastFloat;
@@ -10,14 +9,11 @@ namespace DombiFre.Tables;
 public static class CellText
 {
     private const NumberStyles Plain = NumberStyles.Float & ~(NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite);
-    private const string Breaks = "\n\r\t\v\f\u0085\u2028\u2029";
     private const int LongestShown = 40;
     private const int MostListed = 20;
 
     // A double holds every whole number of this many digits.
     private const int ExactDigits = 15;
-
-    private static readonly SearchValues<char> BreakSearch = SearchValues.Create(Breaks);
 
     private static readonly string[] MissingValues =
     [
@@ -31,13 +27,13 @@ public static class CellText
     /// <summary>Without white space of any kind, stray byte-order marks or the end-of-file mark of DOS.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
 
-    /// <summary>A wrapped cell's text as it is meant: each line break or tab, with the spaces around it, is one space.</summary>
-    public static string OnOneLine(ReadOnlySpan<char> text) => !text.ContainsAny(BreakSearch)
+    /// <summary>A wrapped cell's text as it is meant: each line break, with the spaces around it, is one space.</summary>
+    public static string OnOneLine(ReadOnlySpan<char> text) => !text.ContainsAny('\n', '\r')
         ? text.ToString()
         : string.Join(' ', text.ToString().Split(
-            Breaks.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+            ['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
 
-    /// <summary>The quick way for a finite number with nothing around it. If it fails, <see cref="Parse"/> may not.</summary>
+    /// <summary>The quick way for a finite number with nothing around it. <see cref="Parse"/> takes other forms too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParsePlain(ReadOnlySpan<char> text, char decimalMark, out double value)
     {

@@ -49,19 +49,16 @@ internal static partial class ForeignFormats
             : OfR(bytes);
     }
 
-    /// <summary>The refusal of a text format that is not a table, or null if the text starts as none of them does.</summary>
-    public static TableException? OfText(string start)
-    {
-        string text = start.TrimStart();
-        bool Has(params string[] marks) => marks.Any(mark => text.StartsWith(mark, StringComparison.OrdinalIgnoreCase));
+    /// <summary>The refusal of a text that would pass for a table but is none, or null if it does not start as one.</summary>
+    public static TableException? OfLookalike(string start) => MatrixMarket().IsMatch(start)
+        ? Refusal("a Matrix Market file", FromNumPy("scipy.sparse.coo_array(scipy.io.mmread(file)).toarray()"))
+        : null;
 
-        // Files with a single % circulate, as printf turns the two into one.
-        return Has("%%MatrixMarket", "%MatrixMarket")
-                ? Refusal("a Matrix Market file", FromNumPy("scipy.sparse.coo_array(scipy.io.mmread(file)).toarray()"))
-            : Has("<?xml", "<!doctype html", "<html", "<table") ? Refusal("an XML or HTML file", FromSpreadsheet)
-            : Json().IsMatch(text) ? Refusal("a JSON file", FromPandas("read_json"))
-            : null;
-    }
+    /// <summary>A better refusal for a text that could not be read as a table, or null if there is none.</summary>
+    public static TableException? OfUnreadText(string start) =>
+        Markup().IsMatch(start) ? Refusal("an XML or HTML file", FromSpreadsheet)
+        : Json().IsMatch(start) ? Refusal("a JSON file", FromPandas("read_json"))
+        : null;
 
     /// <summary>The refusal of a zip archive, or null if it holds an xlsx workbook.</summary>
     public static TableException? OfZip(IReadOnlyCollection<ZipArchiveEntry> entries)
@@ -127,8 +124,15 @@ internal static partial class ForeignFormats
     [GeneratedRegex(@"^(BZh[1-9]1AY&SY|.{257}ustar(  )?\0)", RegexOptions.Singleline)]
     private static partial Regex Bzip2OrTar();
 
-    // An object, or a list of objects or of lists. R prints `[[1]]` above a vector, which is read.
-    [GeneratedRegex("""^((\[\s*)?\{\s*"[^"]*"\s*:|\[\s*\[\s*[-\d.eE]+\s*,)""")]
+    // Files with a single % circulate, as printf turns the two into one.
+    [GeneratedRegex(@"^\s*%%?MatrixMarket", RegexOptions.IgnoreCase)]
+    private static partial Regex MatrixMarket();
+
+    [GeneratedRegex(@"^\s*<(\?xml|!doctype html|html|table(>|\s+\w+=))", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
+
+    // An object, or a list of objects. A list of numbers needs only its brackets removed, which the reader's error says.
+    [GeneratedRegex("""^\s*(\[\s*)?\{\s*"[^"]*"\s*:""")]
     private static partial Regex Json();
 
     [GeneratedRegex(@"^RD[XA][23]\r?\n[XA]\r?\n")]

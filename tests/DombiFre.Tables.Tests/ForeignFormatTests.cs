@@ -29,7 +29,7 @@ public sealed class ForeignFormatTests
     [InlineData("\u0089PNG\r\n", "a picture", "spreadsheet")]
     [InlineData("BZh91AY&SY", "a compressed file or an archive", "unpack")]
     [InlineData("<?xml version=\"1.0\"?>\n<Workbook>", "an XML or HTML file", "spreadsheet")]
-    [InlineData("[[0.9, 0.2],\n [0.4, 0.7]]", "a JSON file", "read_json")]
+    [InlineData("[{\"a\": 0.9},\n {\"a\": 0.4}]", "a JSON file", "read_json")]
     [InlineData("{\n \"A\": [0.9]}", "a JSON file", "read_json")]
     public void AFormatIsNamedWithAWayToConvertIt(string bytes, string format, string way) =>
         AssertRefused(Encoding.Latin1.GetBytes(bytes), format, way);
@@ -72,9 +72,15 @@ public sealed class ForeignFormatTests
     [InlineData("MATLAB,R\n0.9,0.2\n", "0.9 0.2")]
     [InlineData("A\n3\n5\n7\n", "3; 5; 7")]
     [InlineData("X\n0.9\n0.2\n", "0.9; 0.2")]
+    [InlineData("<table 1>,a,b\nr,0.1,0.2\ns,0.3,0.4\n", "0.1 0.2; 0.3 0.4")]
+    [InlineData("<html>,a,b\nr,0.1,0.2\n", "0.1 0.2")]
     [InlineData("{a},{b}\n0.9,0.2\n", "0.9 0.2")]
     public void ATableThatOnlyStartsLikeAFormatIsRead(string text, string entries) =>
         Assert.Equal(entries, Scratch.Entries(Scratch.Read(text)));
+
+    [Fact]
+    public void AListOfNumbersNeedsOnlyItsBracketsRemoved() =>
+        Assert.Contains("brackets", Scratch.Refusal("[[0.9, 0.2], [0.4, 0.7]]").Help);
 
     [Fact]
     public void ARangeBelowTheFirstLineIsReadWhateverTheFileIs()

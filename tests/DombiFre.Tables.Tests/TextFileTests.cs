@@ -4,11 +4,15 @@ namespace DombiFre.Tables.Tests;
 
 public class TextFileTests
 {
+    // A model's string can hold a tab, and so can name this label as it stands.
+    [Fact]
+    public void ATabInALabelIsKept() =>
+        Assert.Equal("0.1 0.2/r/a\tb|c", Scratch.Contents(Scratch.Read(",\"a\tb\",c\nr,0.1,0.2\n")));
+
     [Theory]
     [InlineData("\n")]
     [InlineData("\r\n")]
     [InlineData(" \n\n  ")]
-    [InlineData("\t")]
     public void ABreakInALabelIsASpace(string gap)
     {
         const string Expected = "0.9 0.2/sore throat/wrapped header|b";

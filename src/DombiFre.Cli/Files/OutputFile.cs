@@ -18,7 +18,10 @@ internal sealed record OutputFile(string Name, string Signature, params string[]
     public static void RequireUsable(string path, SourceText model, IEnumerable<Statement> statements)
     {
         RequireApartFrom(path, model);
-        RequireApartFrom(path, LoadedFiles.NamedIn(statements));
+
+        // `--set` may have taken out the statement that names the model's own data, so its text is parsed again.
+        bool mayNameIt = Occupant(path) is not null && model.Text.Contains('"');
+        RequireApartFrom(path, LoadedFiles.NamedIn([.. statements, .. mayNameIt ? ModelParser.Parse(model) : []]));
         AtomicFile.RequireWritable(path);
     }
 

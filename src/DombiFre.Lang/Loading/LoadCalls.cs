@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Syntax;
@@ -7,7 +8,7 @@ using DombiFre.Tables;
 namespace DombiFre.Lang.Loading;
 
 /// <summary>The text of a <c>load</c> call: the file that it names, and how to write it better.</summary>
-internal static class LoadCalls
+internal static partial class LoadCalls
 {
     private static readonly string[] Names = ["range", "columns", "empty"];
 
@@ -16,6 +17,10 @@ internal static class LoadCalls
         from call in statement.Expressions().SelectMany(expression => expression.Descendants()).OfType<FunctionCall>()
         where call.Function.Name.Equals("load", StringComparison.OrdinalIgnoreCase) && call.Arguments is not []
         select call;
+
+    /// <summary>What may have been meant as strings in a text that does not parse: all that follows each quote.</summary>
+    public static IEnumerable<string> QuotedIn(SourceText text) =>
+        Quoted().Matches(text.Text).Select(match => match.Groups["string"].Value);
 
     /// <summary>The paths that a name in a model may mean. The second lets a model saved on Windows work elsewhere.</summary>
     public static string[] Spellings(string written, SourceText model) =>
@@ -63,4 +68,9 @@ internal static class LoadCalls
         string right = $"load({string.Join(", ", [call.Arguments[0].Span.Text, option.Value.Span.Text, .. others])})";
         return error.WithFix(call.Span, right) with { Help = $"the sheet follows the file: write `{right}`" };
     }
+
+    // Up to the closing quote or, if that is missing, the end of the call.
+    [GeneratedRegex(
+        """(?=(?<quote>["'])(?<string>.*?)(\k<quote>|\)?;?\r?$)|[“”](?<string>[^“”"\n]*))""", RegexOptions.Multiline)]
+    private static partial Regex Quoted();
 }

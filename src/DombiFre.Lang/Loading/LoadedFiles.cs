@@ -1,5 +1,6 @@
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
 using DombiFre.Tables;
 using DombiFre.Tables.Reading;
 
@@ -55,7 +56,8 @@ public sealed class LoadedFiles(IFileSystem fileSystem, int threads = 1)
 
     /// <summary>
     /// The paths that statements may load, found without running them. Where a path is not written in the call, as in
-    /// <c>load(f)</c>, it may be any string in the statements, or any of <paramref name="otherStrings"/>.
+    /// <c>load(f)</c>, it may be any string in the statements, or any of <paramref name="otherStrings"/>. In a text with a
+    /// syntax error the calls cannot be told, so anything in quotes may be a path.
     /// </summary>
     public static IEnumerable<string> NamedIn(IEnumerable<Statement> statements, IEnumerable<string>? otherStrings = null)
     {
@@ -63,13 +65,16 @@ public sealed class LoadedFiles(IFileSystem fileSystem, int threads = 1)
         IEnumerable<string> strings = statements.SelectMany(statement => statement.Expressions())
             .SelectMany(expression => expression.Descendants()).OfType<TextLiteral>().Select(text => text.Value)
             .Concat(otherStrings ?? []).Distinct();
-        IEnumerable<string> paths =
+        IEnumerable<(string Name, SourceText Source)> loaded =
             from argument in arguments.DistinctBy(each => (each.Span.Source.Folder, (each as TextLiteral)?.Value))
             from name in argument is TextLiteral written ? [written.Value] : strings
-            where name.Length > 0 && !name.Contains('\0')
-            from path in LoadCalls.Spellings(name, argument.Span.Source)
-            select path;
-        return paths.Distinct();
+            select (name, argument.Span.Source);
+        IEnumerable<(string Name, SourceText Source)> quoted =
+            from source in statements.OfType<BrokenStatement>().Select(broken => broken.Span.Source).Distinct()
+            from name in LoadCalls.QuotedIn(source)
+            select (name, source);
+        return loaded.Concat(quoted).Where(each => each.Name.Length > 0 && !each.Name.Contains('\0'))
+            .SelectMany(each => LoadCalls.Spellings(each.Name, each.Source)).Distinct();
     }
 
     /// <summary>Looks at the files, and gives a number that rises whenever one of them has changed.</summary>

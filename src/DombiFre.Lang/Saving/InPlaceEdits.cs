@@ -1,5 +1,6 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Experiments;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Unparsing;
@@ -8,15 +9,16 @@ using DombiFre.Lang.Values;
 namespace DombiFre.Lang.Saving;
 
 /// <summary>
-/// Shortens the edits that follow the opened text, without running anything. An edit is left out if a later one replaces it
-/// unread. It is made in the statement that last set its part if nothing between the two reads that part, or sets what the edit
-/// reads. A command that solves reads every part, so no edit moves above one.
+/// Decides, without running anything, which edits need not be added to the opened text. An edit is left out if a later one
+/// replaces it unread. It is made in the statement that last set its part if no assignment between the two reads that part, or
+/// sets what the edit reads. Commands between the two then see it, which is allowed only if none sees just some of the edits.
 /// </summary>
 internal sealed class InPlaceEdits
 {
     private readonly Workspace start;
     private readonly Workspace target;
     private readonly Relocation relocation;
+    private readonly bool passesCommands;
 
     // The opened statements above the edits, and then the edits. Every number below is an index into it.
     private readonly Effect[] effects;
@@ -28,10 +30,12 @@ internal sealed class InPlaceEdits
     private int lastReaderOfAll = -1;
 
     private readonly List<Fix> fixes = [];
+    private readonly List<(string Part, int Position)> made = [];
     private readonly SortedSet<int> appended = [];
 
-    private InPlaceEdits(SavedText text, Workspace target, Relocation relocation)
+    private InPlaceEdits(SavedText text, Workspace target, Relocation relocation, bool passesCommands)
     {
+        this.passesCommands = passesCommands;
         (start, this.target, this.relocation) = (text.Opened.Workspace, target, relocation);
         effects = [.. Effect.Of([.. text.Above, .. text.Edits])];
         firstEdit = effects.Length - text.Edits.Count;
@@ -40,18 +44,10 @@ internal sealed class InPlaceEdits
 
     public static SavedText Apply(SavedText text, Workspace target, Relocation relocation)
     {
-        var edits = new InPlaceEdits(text, target, relocation);
-        HashSet<int> replaced = edits.ReplacedUnread();
-        for (int index = 0; index < edits.effects.Length; index++)
-        {
-            edits.Place(index, replaced.Contains(index));
-        }
-
-        return text with
-        {
-            Edits = [.. edits.appended.Select(index => (Edit)edits.effects[index].Statement)],
-            Fixes = [.. text.Fixes, .. edits.fixes],
-        };
+        SavedText placed = new InPlaceEdits(text, target, relocation, passesCommands: true).Place(text);
+        return placed.Commands().Any(command => command.SeesAnEdit && command.MissesAnEdit)
+            ? new InPlaceEdits(text, target, relocation, passesCommands: false).Place(text)
+            : placed;
     }
 
     private static bool HasComment(SourceSpan span) => span.Characters.Contains('#')
@@ -109,6 +105,22 @@ internal sealed class InPlaceEdits
         return replaced;
     }
 
+    private SavedText Place(SavedText text)
+    {
+        HashSet<int> replaced = ReplacedUnread();
+        for (int index = 0; index < effects.Length; index++)
+        {
+            Place(index, replaced.Contains(index));
+        }
+
+        return text with
+        {
+            Edits = [.. appended.Select(index => (Edit)effects[index].Statement)],
+            Fixes = [.. text.Fixes, .. fixes],
+            MadeInPlace = made,
+        };
+    }
+
     private void Place(int index, bool isReplaced)
     {
         Effect effect = effects[index];
@@ -138,8 +150,12 @@ internal sealed class InPlaceEdits
 
         if (!isReplaced)
         {
-            lastReaderOfAll = effect.Reads is null ? index : lastReaderOfAll;
-            foreach (string read in effect.Reads ?? [])
+            // No value passes a loop that assigns it, since the statements below could not read it there.
+            IEnumerable<string>? reads = passesCommands && effect.Sets is null
+                ? LoopNames.AssignedBy(effect.Statement).Select(ModelParts.Value)
+                : effect.Reads;
+            lastReaderOfAll = reads is null ? index : lastReaderOfAll;
+            foreach (string read in reads ?? [])
             {
                 lastReader[read] = Math.Max(position, lastReader.GetValueOrDefault(read));
             }
@@ -160,6 +176,12 @@ internal sealed class InPlaceEdits
         }
 
         fixes.Add(new Fix(Content(effects[last].Statement), relocation.TextOf(edit.Statement, Content(edit.Statement))));
+
+        // A declaration is whole only where its names have values, which may be further down.
+        made.Add((edit.Sets!, last));
+        made.AddRange(edit.Statement.NamesRead()
+            .Select(name => (edit.Sets!, Position: setters[ModelParts.Value(name.Name)].FirstOrDefault()))
+            .Where(needed => needed.Position > last));
         return last;
     }
 
@@ -192,6 +214,7 @@ internal sealed class InPlaceEdits
         }
 
         fixes.AddRange(entries);
+        made.AddRange([(part, first), (part, opened[^1])]);
         appended.ExceptWith(typed);
         return opened[^1];
     }

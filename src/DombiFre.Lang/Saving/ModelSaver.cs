@@ -14,8 +14,8 @@ namespace DombiFre.Lang.Saving;
 public sealed record SavedModel(string Text, Statement? LastCommandAbove);
 
 /// <summary>
-/// Makes the text for <c>save</c>: the opened text, with each edit made in place or else added after the model's last statement.
-/// The text is loaded once, to prove that it gives the very same model.
+/// Makes the text for <c>save</c>: the opened text, with each edit made in place or else added after the model's statements.
+/// Loading the text then proves that it gives the very same model.
 /// </summary>
 public sealed class ModelSaver
 {
@@ -45,11 +45,8 @@ public sealed class ModelSaver
         opened ??= new OpenedModel(new SourceText(path, ""), [], Workspace.Empty);
         var saver = new ModelSaver(target, opened, path, options with { Mode = RunMode.Load }, stop);
         saver.RequireMovablePaths();
-        SavedText appended = saver.Appended();
-        HashSet<string> edited = [.. appended.Edits.Select(ModelParts.Of)];
-        Effect? command = Effect.Of(appended.Above)
-            .LastOrDefault(effect => effect.Sets is null && edited.Overlaps(effect.Reads ?? edited.AsEnumerable()));
-        return new SavedModel(saver.Checked(appended), command?.Statement);
+        SavedText saved = saver.Checked(saver.Appended());
+        return new SavedModel(saved.Write(), saved.Commands().LastOrDefault(command => command.MissesAnEdit).Statement);
     }
 
     /// <summary>
@@ -102,7 +99,7 @@ public sealed class ModelSaver
     /// The first load fails only where a statement depends on another in a way that its text does not show, such as on a size or
     /// a borrowed label, or where a data file has changed. Then nothing is made in place, and changed numbers are put back.
     /// </summary>
-    private string Checked(SavedText appended)
+    private SavedText Checked(SavedText appended)
     {
         var differences = new ModelDifferences(target, relocation);
         bool IsSame(Reload reload) => reload.Failure is null && !differences.From(reload.Workspace).Any();
@@ -127,17 +124,16 @@ public sealed class ModelSaver
 
     private Reload Load(SavedText saved)
     {
-        string text = saved.Write();
-        var run = ModelRun.Of(new SourceText(path, text, Folder), options, _ => { }, stop);
+        var run = ModelRun.Of(new SourceText(path, saved.Write(), Folder), options, _ => { }, stop);
         stop.ThrowIfCancellationRequested();
         string? failure = run.Diagnostics.FirstOrDefault(each => each.IsError)?.Message
             ?? (run.ExitCode == ExitCode.TimeLimit ? "the time limit stops a solve whose answer is assigned to a name" : null);
-        return new Reload(text, run.Workspace, failure);
+        return new Reload(saved, run.Workspace, failure);
     }
 
     private ModelException Refusal(string reason, string? help = null) =>
         Codes.UnwritableFile.InFile(path, $"nothing was saved, because {reason}", help).Exception();
 
     /// <summary>A text, the model that it loads to, and its first error.</summary>
-    private sealed record Reload(string Text, Workspace Workspace, string? Failure);
+    private sealed record Reload(SavedText Text, Workspace Workspace, string? Failure);
 }

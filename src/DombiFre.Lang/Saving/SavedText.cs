@@ -2,6 +2,7 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
+using DombiFre.Lang.Unparsing;
 
 namespace DombiFre.Lang.Saving;
 
@@ -19,6 +20,21 @@ internal sealed record SavedText(
     /// <summary>Statements that follow the edits.</summary>
     public IReadOnlyList<string> Corrections { get; init; } = [];
 
+    /// <summary>For each edit that was made in the opened text, the part that it sets and its index in <c>Above</c>.</summary>
+    public IReadOnlyList<(string Part, int Position)> MadeInPlace { get; init; } = [];
+
+    /// <summary>The commands in <c>Above</c>, and whether each reads a part that is edited above it, or below it.</summary>
+    public IEnumerable<(Statement Statement, bool SeesAnEdit, bool MissesAnEdit)> Commands()
+    {
+        (string Part, int Position)[] edits = [.. MadeInPlace, .. Edits.Select(edit => (ModelParts.Of(edit), Above.Count))];
+        return
+            from each in Effect.Of(Above).Index()
+            where each.Item.Sets is null
+            let read = Array.FindAll(edits, edit => each.Item.Reads?.Contains(edit.Part) != false)
+            select (
+                each.Item.Statement, read.Any(edit => edit.Position < each.Index), read.Any(edit => edit.Position > each.Index));
+    }
+
     public string Write()
     {
         SourceText source = Opened.Source;
@@ -30,11 +46,20 @@ internal sealed record SavedText(
         int position = Position();
         bool isAtLineEnd = position > 0 && source.LineAt(position).End == position;
         string lines = string.Concat(added.Select(statement => isAtLineEnd ? '\n' + statement : statement + '\n'));
+        if (isAtLineEnd && lines != "" && IsContinued(position))
+        {
+            lines = '\n' + lines;
+        }
+
         string Patched(int start, int end) => TextPatch.Apply(
             source.Span(start, end),
             fixes[source].Select(fix => fix with { Replacement = LineBreaks.Replace(fix.Replacement, lineBreak) }));
         return Patched(0, position) + LineBreaks.Replace(lines, lineBreak) + Patched(position, source.Text.Length);
     }
+
+    /// <summary>Whether the statement above ends in <c>...</c>, which would join the next line to it.</summary>
+    private bool IsContinued(int lineEnd) => Above is [.., var last]
+        && Lexeme.Scan(Opened.Source.Text[last.Span.End..lineEnd] + '\n').Any(lexeme => lexeme.Kind == LexemeKind.Continuation);
 
     /// <summary>The end of the line of the statement above, or the start of the next statement if that comes sooner.</summary>
     private int Position()

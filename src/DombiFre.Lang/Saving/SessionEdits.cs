@@ -11,13 +11,15 @@ namespace DombiFre.Lang.Saving;
 /// <summary>The edits made since a file was opened, as statements that give the same model when they follow its text.</summary>
 internal static class SessionEdits
 {
+    public static List<Edit> AsTyped(OpenedModel opened, Workspace target) =>
+        [.. ModelParts.WithConstraintsNamed(target.History.Reverse()).Skip(opened.Workspace.History.Count()).Cast<Edit>()];
+
     /// <param name="opened">The file.</param>
     /// <param name="above">Its statements that come before the edits.</param>
     /// <param name="target">The model to save.</param>
     public static List<Edit> Of(OpenedModel opened, IEnumerable<Statement> above, Workspace target)
     {
-        List<Edit> edits =
-            [.. ModelParts.WithConstraintsNamed(target.History.Reverse()).Skip(opened.Workspace.History.Count()).Cast<Edit>()];
+        List<Edit> edits = AsTyped(opened, target);
         ILookup<string, Assignment> assignments = edits.OfType<Assignment>().ToLookup(each => each.Target.Name.Name);
         Dictionary<SourceSpan, Edit> asNumbers = assignments
             .Where(each => IsBetterAsNumbers(ModelParts.InForce([.. each]), target))

@@ -12,14 +12,22 @@ internal static class TextFileReader
         Encoding encoding = TextEncoding.Detect(start, out int markLength) ?? throw TableException.NotATable();
 
         // A range that leaves out the first line says where the table is, whatever the rest of the file may be.
-        if (options.Range.FirstRow == 1 && ForeignFormats.OfText(encoding.GetString(start[markLength..])) is { } refusal)
+        string head = options.Range.FirstRow == 1 ? encoding.GetString(start[markLength..]) : "";
+        if (ForeignFormats.OfLookalike(head) is { } refusal)
         {
             throw refusal;
         }
 
-        var fallback = new Windows1252Fallback();
-        Table table = Read(file, encoding is UTF8Encoding ? fallback.BehindUtf8() : encoding, markLength, options, stop);
-        return fallback.WasUsed ? WithEncodingWarning(table) : table;
+        try
+        {
+            var fallback = new Windows1252Fallback();
+            Table table = Read(file, encoding is UTF8Encoding ? fallback.BehindUtf8() : encoding, markLength, options, stop);
+            return fallback.WasUsed ? WithEncodingWarning(table) : table;
+        }
+        catch (TableException) when (ForeignFormats.OfUnreadText(head) is { } named)
+        {
+            throw named;
+        }
     }
 
     private static Table Read(Stream file, Encoding encoding, int markLength, TableOptions options, CancellationToken stop)

@@ -128,34 +128,48 @@ public class SaveTests
     }
 
     [Fact]
-    public void FuzzedEditsLeaveWhatTheCommandsWithinTheModelPrint()
+    public void ACommandWithinTheModelPrintsWhatItDidOrWhatItDoesInTheSession()
     {
-        string[] commands = ["solve", "show A", "show b", "show A o x0", "for p in 1:2; record objective; end; p = 2", "show c"];
+        string[] commands = ["explain all", "show A", "show b", "show A o x0", "for q in 1:2; record objective; end", "show c"];
+        string[] endings = ["c = 1 * c", "tolerance 1e-9", "last = 1"];
         using var folder = new TempFolder();
-        for (int seed = 0; seed < FuzzRounds.Or(40); seed++)
+        int changed = 0, rounds = FuzzRounds.Or(60);
+        for (int seed = 0; seed < rounds; seed++)
         {
             var random = new RandomSessions(seed);
-            string model = $"{random.Model(planted: true)}{commands[seed % commands.Length]}\nshow \"Below\"\nlast = 1\n";
-            string path = folder.Write("m.fre", model);
-            string Printed() => Fre.Run(path, "--digits", "17").Out.Split("Below")[0];
+            string asked = $"show \"Above\"\n{commands[seed / 3 % commands.Length]}\nshow \"Below\"\n";
+            string path = folder.Write("m.fre", $"{random.Model(planted: true)}tolerance 1e-9\n{asked}{endings[seed % 3]}\n");
+            static string Printed(FreRun run) => run.Out.Split("Above")[^1].Split("Below")[0];
 
-            string before = Printed();
-            string script = string.Concat(Enumerable.Range(0, 1 + (seed % 12)).Select(_ => random.Edit() + '\n')) + "save\n";
-            FreRun session = Fre.Pipe(script, "repl", path);
-            Assert.True(session.Out.Contains("Saved", StringComparison.Ordinal), script + session);
-            Assert.True(before != "" && before == Printed(), script + File.ReadAllText(path));
+            string before = Printed(Fre.Run(path));
+            string script = string.Concat(Enumerable.Range(0, 1 + (seed % 5)).Select(_ => random.Edit() + '\n')) + "save\n";
+            FreRun session = Fre.Pipe(script + asked, "repl", path);
+            string context = script + session + File.ReadAllText(path);
+            Assert.True(session.Out.Contains("Saved", StringComparison.Ordinal), context);
+
+            // An edit may leave a model that the command cannot report on, in the session as in the file.
+            FreRun fresh = Fre.Run(path);
+            bool missesEdits = session.Out.Contains("The edits come after", StringComparison.Ordinal);
+            bool bothFail = !missesEdits && (session.ExitCode, fresh.ExitCode) == (2, 2);
+            Assert.True(bothFail || Printed(fresh) == (missesEdits ? before : Printed(session)), context + fresh);
+            changed += Printed(fresh) == before ? 0 : 1;
         }
+
+        Assert.InRange(changed, rounds / 10, rounds);
     }
 
     [Theory]
-    [InlineData("solve", "The edits come after its `solve` on line 13, which prints what it did before.\n")]
-    [InlineData("show c", "The edits come after its `show c` on line 13, which prints what it did before.\n")]
-    [InlineData("show A", "m.fre.\n")]
-    public void TheUserIsToldOfACommandThatDoesNotSeeTheEdits(string command, string ending)
+    [InlineData("solve\nbest = objective", "its `solve` on line 13, which does not see them.")]
+    [InlineData("show c\nc = 2 * c", "its `show c` on line 13, which does not see them.")]
+    [InlineData("show A\nc = 2 * c", null)]
+    [InlineData("solve\ntnorm min", null)]
+    public void TheUserIsToldOfACommandThatDoesNotSeeTheEdits(string ending, string? told)
     {
         using var folder = new TempFolder();
-        string path = folder.Write("m.fre", Model.Replace("solve", $"{command}\ntnorm min\nsolve", StringComparison.Ordinal));
-        Assert.EndsWith(ending, Fre.Pipe("c[2] = 5\nsave", "repl", path).Out, StringComparison.Ordinal);
+        string path = folder.Write("m.fre", Model.Replace("solve", ending, StringComparison.Ordinal));
+        string shown = Fre.Pipe("c[2] = 5\nsave", "repl", path).Out;
+        Assert.Contains(told ?? "Saved", shown, StringComparison.Ordinal);
+        Assert.Equal(told is not null, shown.Contains("The edits", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -27,19 +27,32 @@ public sealed class ModelSaverTests
         Assert.Equal(saved, Save(opened, "b = 2"));
 
     [Theory]
-    [InlineData("a = 1\nsolve\nb = 2\n", "a = 3", "a = 1\nsolve\nb = 2\na = 3\n")]
-    [InlineData("a = [1 2]\nshow a\nb = 2\n", "a[1] = 3", "a = [1 2]\nshow a\nb = 2\na[1] = 3\n")]
-    [InlineData("a = 1\nc = 1\nshow c\nb = 2\n", "a = 3", "a = 3\nc = 1\nshow c\nb = 2\n")]
-    [InlineData("a = 1\nsolve\nb = 2\n", "b = 3", "a = 1\nsolve\nb = 3\n")]
-    [InlineData("tnorm min\nshow 1 o 1\nb = 2\n", "tnorm product", "tnorm min\nshow 1 o 1\nb = 2\ntnorm product\n")]
-    [InlineData("p = 2; tnorm dombi(p); show 1 o 1; b = 2\n", "p = 3", "p = 2; tnorm dombi(p); show 1 o 1; b = 2\np = 3\n")]
-    [InlineData("minimize x\nsolve\nb = 2\n", "maximize x", "minimize x\nsolve\nb = 2\nmaximize x\n")]
-    public void ACommandWithinTheModelDoesNotSeeTheEdits(string opened, string edit, string saved) =>
+    [InlineData("a = 1 ...\n\nsolve\n", "a = 1 ...\n\nb = 2\n\nsolve\n")]
+    [InlineData("a = 1 ... # c\n", "a = 1 ... # c\n\nb = 2\n")]
+    public void AnAdditionIsNotJoinedToAContinuedLine(string opened, string saved) => Assert.Equal(saved, Save(opened, "b = 2"));
+
+    [Theory]
+    [InlineData("a = 1; solve; q = 2; show q\n", "subject to x <= a", "a = 1; subject to s1: x <= a\nsolve; q = 2; show q\n")]
+    [InlineData("a = 1; solve; q = 2; show q\n", "minimize q * x", "a = 1; solve; q = 2; minimize q * x\nshow q\n")]
+    [InlineData("a = 1; solve; q = a; show q\n", "a = 2", "a = 1; solve; q = a; a = 2\nshow q\n")]
+    public void AnUnrelatedAssignmentDoesNotKeepTheEditsFromACommand(string opened, string edit, string saved) =>
+        Assert.Equal(saved, Save(opened, edit));
+
+    [Theory]
+    [InlineData("c = [1 2]\nsolve\ntnorm min\nsolve\n", "c[1] = 3", "c = [3 2]\nsolve\ntnorm min\nsolve\n")]
+    [InlineData("a = 1; show a; b = 2; tnorm min\n", "a = 3; b = 4", "a = 3; show a; b = 4; tnorm min\n")]
+    [InlineData("a = 1; solve; b = 2\n", "b = 3", "a = 1; solve; b = 3\n")]
+    // In place, the first command would see half of these.
+    [InlineData("a = 1; solve; b = 2\n", "a = 3; b = 4", "a = 1; solve; b = 4\na = 3\n")]
+    [InlineData("minimize x; solve; tnorm min\n", "k = 2; minimize k*x", "minimize x; solve; tnorm min\nk = 2\nminimize k*x\n")]
+    [InlineData("minimize x; solve; k = 2\n", "minimize k * x", "minimize x; solve; k = 2\nminimize k * x\n")]
+    [InlineData("tnorm min; show 1 o 1; p = 2\n", "tnorm dombi(p)", "tnorm min; show 1 o 1; p = 2\ntnorm dombi(p)\n")]
+    public void ACommandWithinTheModelSeesAllTheEditsOrNone(string opened, string edit, string saved) =>
         Assert.Equal(saved, Save(opened, edit));
 
     [Theory]
     [InlineData("subject to x >= 0; drop s2; explain s2[1]; drop s1", "subject to x >= 0; drop s3; explain s3[1]; drop s1")]
-    [InlineData("subject to s2: x >= 0; subject to x >= 0; drop s3", "subject to s3: x >= 0; subject to x >= 0; drop s4")]
+    [InlineData("subject to s3: x >= 0; subject to x >= 0; drop s2", "subject to s4: x >= 0; subject to x >= 0; drop s3")]
     [InlineData("subject to s7: x >= 0; drop s7", "subject to s7: x >= 0; drop s7")]
     public void ALoopsOwnConstraintsAreRenumbered(string body, string renumbered) => Assert.Equal(
         $"subject to x <= 1\nsubject to s2: x <= 0.5\nfor k in 1:2; {renumbered}; end\n",
@@ -48,7 +61,10 @@ public sealed class ModelSaverTests
     [Theory]
     [InlineData("for k in 1:2; record k; end\n", "k = 1\nminimize k * x\n")]
     [InlineData("for k in 1:2; record nodes; end\n", "nodes = 1\n")]
-    public void ANewNameGoesBelowALoopThatMeansSomethingElseByIt(string loop, string edits) =>
+    [InlineData("show pi\n", "pi = 3\n")]
+    [InlineData("for k in 1:2; subject to cap: x >= k / 4; end\n", "subject to cap: x <= 1\n")]
+    [InlineData("for k in 1:2; subject to x >= k / 4; explain row 1; end\n", "subject to s1: x <= 1\n")]
+    public void ANewNameGoesBelowACommandThatMeansSomethingElseByIt(string loop, string edits) =>
         Assert.Equal($"a = 1\n{loop}{edits}solve\n", Save($"a = 1\n{loop}solve\n", edits));
 
     // The old `b` is replaced, but would still be computed, from an `a` that is now too short.
@@ -75,7 +91,8 @@ public sealed class ModelSaverTests
     [InlineData(
         "a = 1\nfor n in 1:2; a = n; end\nc = 2\n",
         "b = a; a = 3",
-        "a = 1\nfor n in 1:2; a = n; end\nc = 2\na = 1\nb = a\na = 3\n")]
+        "a = 1\nb = a\na = 3\nfor n in 1:2; a = n; end\nc = 2\n")]
+    [InlineData("a = 1\nfor a in 1:2; end\ntnorm min\n", "b = a", "a = 1\nfor a in 1:2; end\ntnorm min\na = 1\nb = a\n")]
     [InlineData("for n in 1:2; record n; end\nc = 2\n", "b = c", "for n in 1:2; record n; end\nc = 2\nb = c\n")]
     public void LoopsStayWholeAndSeeTheEditsIfTheyFollowTheModel(string opened, string edit, string saved) =>
         Assert.Equal(saved, Save(opened, edit));
