@@ -95,7 +95,7 @@ internal static class FormatCommand
         }
 
         // Layout changes no model's meaning, but `1 -2` in a table would become a difference.
-        if (!ModelFiles.IsModelName(file.Path) && !ModelParser.Parse(source).Exists(statement => statement is Edit))
+        if (!SourceFile.IsModelName(file.Path) && !ModelParser.Parse(source).Exists(statement => statement is Edit))
         {
             RewrittenFiles.RequireModel(file.Path, source, source);
         }

@@ -21,7 +21,7 @@ internal static class RewrittenFiles
         static bool IsOwn(Statement statement) => statement is not (BrokenStatement or ShowCommand { IsBare: true });
 
         List<Statement> statements = ModelParser.Parse(after);
-        bool isModel = ModelFiles.IsModelName(path)
+        bool isModel = SourceFile.IsModelName(path)
             ? statements is []
                 || statements.Exists(statement => IsOwn(statement) || statement is BrokenStatement { Names: [_, ..] })
             : !path.EndsWith(CopyExtension, StringComparison.OrdinalIgnoreCase) && statements.TrueForAll(IsOwn)
@@ -31,7 +31,7 @@ internal static class RewrittenFiles
             throw Codes.UnwritableFile.InFile(
                 path,
                 "this file does not look like a model, so it is left as it is",
-                ModelFiles.IsModelName(path) ? "a table is read with `load`" : "a model's name ends in .fre").Exception();
+                SourceFile.IsModelName(path) ? "a table is read with `load`" : "a model's name ends in .fre").Exception();
         }
     }
 
