@@ -2,6 +2,7 @@ using DombiFre.Lang;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Loading;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Saving;
 using DombiFre.Lang.Syntax;

@@ -3,6 +3,7 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Help;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;

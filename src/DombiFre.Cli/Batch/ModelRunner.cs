@@ -3,6 +3,7 @@ using DombiFre.Cli.Files;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Loading;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;

@@ -3,8 +3,8 @@ using DombiFre.Cli.Batch;
 using DombiFre.Cli.Files;
 using DombiFre.Cli.Terminals;
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Running;
-using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 
 namespace DombiFre.Cli.Commands;

@@ -5,6 +5,7 @@ using DombiFre.Lang;
 using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;

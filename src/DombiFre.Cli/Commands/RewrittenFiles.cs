@@ -1,6 +1,7 @@
 using DombiFre.Cli.Files;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 

@@ -1,4 +1,5 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;

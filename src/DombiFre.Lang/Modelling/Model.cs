@@ -42,7 +42,7 @@ public sealed record Model(
     internal Workspace Workspace { get; init; } = Workspace.Empty;
 
     /// <summary>The objectives as they were written, in order of priority.</summary>
-    public IReadOnlyList<Goal> Goals => Workspace.Objective?.Goals ?? [];
+    public IReadOnlyList<GoalSyntax> Goals => Workspace.Objective?.Goals ?? [];
 
     /// <summary>The parts of those expressions whose values are single numbers.</summary>
     public IReadOnlySet<Expression> ScalarParts { get; init; } = new HashSet<Expression>();

@@ -27,7 +27,7 @@ internal sealed class ObjectiveReader(Evaluator evaluator, Variables variables)
     public Objective Read(ObjectiveDeclaration declaration) =>
         declaration.Goals.Select(Read).Aggregate((first, next) => first.Then(next)).Over(variables.Count);
 
-    private Objective Read(Goal goal)
+    private Objective Read(GoalSyntax goal)
     {
         Operand operand = (evaluator with { Variables = variables, Watch = NoteShape }).OperandOf(goal.Value);
         if (!operand.Value.IsScalar)

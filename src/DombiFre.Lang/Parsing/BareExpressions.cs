@@ -1,7 +1,8 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>What an expression by itself may have been meant as. That depends on which names have values.</summary>
 public static class BareExpressions

@@ -2,10 +2,11 @@ using System.Globalization;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using static DombiFre.Lang.Syntax.Generated.FreParser;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>Turns ANTLR's tree for an expression into our own records.</summary>
 internal sealed class ExpressionBuilder(SourceText source)

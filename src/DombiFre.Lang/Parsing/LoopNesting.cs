@@ -1,8 +1,9 @@
 using Antlr4.Runtime;
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Syntax.Generated;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>
 /// Gathers the statements between a <c>for</c> and its <c>end</c> into one. A loop with a mistake in it gives way to its broken

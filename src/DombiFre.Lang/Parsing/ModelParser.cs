@@ -3,11 +3,12 @@ using Antlr4.Runtime.Atn;
 using Antlr4.Runtime.Misc;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.ForeignNotation;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Syntax.Generated;
 using DombiFre.Lang.Text;
 using static DombiFre.Lang.Syntax.Generated.FreLexer;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>Turns text into statements. It never fails: what does not parse becomes a <see cref="BrokenStatement"/>.</summary>
 public sealed class ModelParser

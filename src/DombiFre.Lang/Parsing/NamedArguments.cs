@@ -1,7 +1,8 @@
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>The rules for <c>name = value</c> in a call that hold whatever the function.</summary>
 internal static class NamedArguments

@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Solver;
 using static DombiFre.Lang.Syntax.Generated.FreParser;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>Turns ANTLR's tree for a statement into our own records.</summary>
 internal sealed class StatementBuilder(SourceText source)
@@ -84,7 +85,7 @@ internal sealed class StatementBuilder(SourceText source)
         expressions.Name(target.Start),
         target.subscripts() is { } subscripts ? expressions.Subscripts(subscripts) : []);
 
-    private Goal Build(GoalContext goal)
+    private GoalSyntax Build(GoalContext goal)
     {
         Expression value = expressions.Build(goal.expression());
         if (value is RangeExpression { From: NameReference name, Step: null, To: var meant })
@@ -95,7 +96,7 @@ internal sealed class StatementBuilder(SourceText source)
                 .WithFix(label, "").Exception();
         }
 
-        return new Goal(source.Span(goal.Start, goal.Stop), goal.MAXIMIZE() is not null, value);
+        return new GoalSyntax(source.Span(goal.Start, goal.Stop), goal.MAXIMIZE() is not null, value);
     }
 
     private RecordItem Build(RecordedContext item) =>

@@ -1,11 +1,12 @@
 using Antlr4.Runtime;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.ForeignNotation;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Tables;
 using static DombiFre.Lang.Syntax.Generated.FreLexer;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>The tokens of one statement, and the fault in its brackets if there is one.</summary>
 internal sealed record StatementTokens(List<IToken> Tokens, Diagnostic? Error);

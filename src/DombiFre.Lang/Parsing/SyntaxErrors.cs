@@ -1,10 +1,11 @@
 using Antlr4.Runtime;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.ForeignNotation;
+using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using static DombiFre.Lang.Syntax.Generated.FreLexer;
 
-namespace DombiFre.Lang.Syntax;
+namespace DombiFre.Lang.Parsing;
 
 /// <summary>Says, in the user's terms, why a statement did not parse. Other notations are for <see cref="Translator"/>.</summary>
 internal sealed class SyntaxErrors(SourceText source, List<IToken> tokens)

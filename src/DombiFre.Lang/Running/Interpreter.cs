@@ -3,6 +3,7 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Loading;
 using DombiFre.Lang.Modelling;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;

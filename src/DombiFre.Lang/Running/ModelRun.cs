@@ -1,5 +1,6 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;

@@ -1,6 +1,7 @@
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Experiments;
 using DombiFre.Lang.Modelling;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Unparsing;

@@ -87,10 +87,10 @@ public sealed record TNormDeclaration(SourceSpan Span, CompositionSyntax Composi
 public sealed record ToleranceDeclaration(SourceSpan Span, Expression Value) : Edit(Span);
 
 /// <summary>One <c>minimize</c> or <c>maximize</c>, with its expression.</summary>
-public sealed record Goal(SourceSpan Span, bool IsMaximized, Expression Value);
+public sealed record GoalSyntax(SourceSpan Span, bool IsMaximized, Expression Value);
 
 /// <summary>One or more goals joined by <c>then</c>, in order of priority.</summary>
-public sealed record ObjectiveDeclaration(SourceSpan Span, Goal[] Goals) : Edit(Span);
+public sealed record ObjectiveDeclaration(SourceSpan Span, GoalSyntax[] Goals) : Edit(Span);
 
 /// <summary>A <c>subject to</c>. <c>Relations[k]</c> stands between <c>Sides[k]</c> and <c>Sides[k + 1]</c>.</summary>
 public sealed record ConstraintDeclaration(

@@ -4,6 +4,7 @@ using DombiFre.Lang.AutoFix;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Loading;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;

@@ -1,5 +1,5 @@
 using DombiFre.Solver.Covering.Formulas;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering;
 

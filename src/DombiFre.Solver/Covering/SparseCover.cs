@@ -4,8 +4,8 @@ using DombiFre.Solver.Covering.Formulas;
 using DombiFre.Solver.Covering.LadderMethod;
 using DombiFre.Solver.Covering.LadderMethod.Bounds;
 using DombiFre.Solver.Covering.LadderMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Searching;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering;
 

@@ -14,8 +14,9 @@ internal sealed class GeneralMethod : Method
     public override SearchResult<double> Solve(Problem problem, SearchControl control)
     {
         Goal goal = problem.Goal;
-        ClauseSystem system = IsScaleFree(goal.Inner) ? ScaledUp(problem.System, goal.Inner.Variables) : problem.System;
-        var space = new BoxProblem(system, goal.Inner, value => goal.CutoffFor(value));
+        ClauseSystem system =
+            problem.IsPlain && IsScaleFree(goal.Inner) ? ScaledUp(problem.System, goal.Inner.Variables) : problem.System;
+        var space = new BoxProblem(system, goal.Inner, value => goal.CutoffFor(value), problem.Rows);
         return goal.OverInner(control, inner => new IntervalSearch(space, inner).Run(problem.Start));
     }
 

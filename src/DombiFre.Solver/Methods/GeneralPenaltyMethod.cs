@@ -18,17 +18,19 @@ internal sealed class GeneralPenaltyMethod : PenaltyMethod
 
     public override bool Accepts(Problem problem) => true;
 
-    protected override double SizeAt(Goal goal, double[] x, Problem problem) =>
-        new ProofGap(goal.Inner, 0, problem.System, Deadline.None)
-            .At(ValueAt(goal, x) is var value && double.IsFinite(value) ? value : 0)
-        / ProofGap.Share;
+    protected override double SizeAt(Goal goal, double[] x) =>
+        goal.InnerGap.At(ValueAt(goal, x) is var value && double.IsFinite(value) ? value : 0) / ProofGap.Share;
 
-    // An outer function, such as a root near 0, can make much of a small loss.
-    protected override double Tolerance(Goal goal, double[] x, Problem problem) => ValueAt(goal, x) is var value
-        && Math.Max(Rounding * SizeAt(goal, x, problem), 8 * Interval.Ulp * Math.Abs(value)) is var tolerance
-        && goal.Parts.Outer.At(value) is var whole && goal.Parts.Outer.At(value + tolerance) - whole <= goal.Gap.At(whole)
+    protected override double Tolerance(Goal goal, double[] x)
+    {
+        double value = ValueAt(goal, x), size = SizeAt(goal, x), whole = goal.Parts.Outer.At(value);
+        double tolerance = Math.Max(Rounding * size, 8 * Interval.Ulp * Math.Abs(value));
+
+        // An outer function, such as a root near 0, can make much of a small loss.
+        return goal.Parts.Outer.At(value + tolerance) - whole <= goal.Gap.At(whole)
             ? tolerance
-            : Rounding * Math.Max(Rounding * SizeAt(goal, x, problem), Math.Abs(value));
+            : Rounding * Math.Max(Rounding * size, Math.Abs(value));
+    }
 
     protected override double Raised(double weight, double breakEven) => 100 * weight;
 
@@ -46,7 +48,7 @@ internal sealed class GeneralPenaltyMethod : PenaltyMethod
         // Half the gap is for the search and half for preferring the start. Neither can be less than the penalty's rounding.
         double noise = 64 * Interval.Ulp * weights.Zip(values, (weight, value) => weight * Math.Abs(value)).Sum();
         double Cutoff(double value) => Math.Min(goal.CutoffFor(value, share: 0.49), value - noise);
-        SearchResult<double> result = new IntervalSearch(new BoxProblem(system, tape, Cutoff), control).Run(x);
+        SearchResult<double> result = new IntervalSearch(new BoxProblem(system, tape, Cutoff, problem.Rows), control).Run(x);
         bool startStands = result is { IsProved: true, Best: { } best } && tape.ValueAt(best) >= Cutoff(tape.ValueAt(x))
             && double.IsFinite(result.Bound);
         return startStands ? result with { Best = x } : result;

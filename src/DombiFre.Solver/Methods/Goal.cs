@@ -50,6 +50,8 @@ internal sealed class Goal
 
     public ProofGap Gap => field ??= new ProofGap(Whole, Offset, system, stop);
 
+    public ProofGap InnerGap => field ??= new ProofGap(Inner, 0, system, stop);
+
     /// <summary>The structure that is being used, which may be less than was recognised.</summary>
     public ObjectiveKind Kind =>
         IsLinear ? ObjectiveKind.Linear
@@ -66,6 +68,12 @@ internal sealed class Goal
 
     public double ValueAt(double[] x) => Objective.Sign * Objective.ValueAt(x);
 
+    /// <summary>
+    /// The row that keeps it at its value at a point. The inner function relaxes better, if it has not underflowed.
+    /// </summary>
+    public Inequality NoWorseThan(double[] x) =>
+        Parts.ProductSign == 0 && Inner.ValueAt(x) is var value ? new(Parts.Inner, value) : new(Whole.Nodes[^1], ValueAt(x));
+
     /// <summary>Encloses the value, which for a linear function is summed exactly.</summary>
     public Interval EncloseAt(double[] x) =>
         Objective.Tape is { } tape ? Objective.Sign * Enclosure.RangeOf(tape, x, x) : ValueAt(x);
@@ -77,7 +85,7 @@ internal sealed class Goal
     public double CutoffFor(double value, double share = 0.99)
     {
         double whole = Parts.Outer.At(value);
-        if (!(whole is > -1e300 and < double.PositiveInfinity && value > -1e300))
+        if (!(whole is > -Interval.Huge and < double.PositiveInfinity && value > -Interval.Huge))
         {
             return whole == double.PositiveInfinity ? value : double.NegativeInfinity;
         }
@@ -100,7 +108,7 @@ internal sealed class Goal
     }
 
     /// <summary>
-    /// Runs a search of the inner function. That is unbounded only if the whole is, where the outer one is affine.
+    /// Runs a search of the inner function. Its being unbounded proves nothing of the whole, which may be exp of it.
     /// </summary>
     public SearchResult<double> OverInner(SearchControl control, Func<SearchControl, SearchResult<double>> search) =>
         Postsolve.OfValues<double>(Parts.Outer.At, Parts.Outer.Bound).Run(control, search) is var result

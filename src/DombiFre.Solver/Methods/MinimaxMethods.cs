@@ -7,7 +7,7 @@ namespace DombiFre.Solver.Methods;
 /// <summary>The greatest of functions of one variable each.</summary>
 internal sealed class MinimaxMethod : Method
 {
-    public override bool Accepts(Problem problem) => problem is { Held: [], Goal.Terms.IsMinimax: true };
+    public override bool Accepts(Problem problem) => problem is { IsPlain: true, Goal.Terms.IsMinimax: true };
 
     public override SearchResult<double> Solve(Problem problem, SearchControl control) =>
         problem.Goal.OverTotals(control, inner => MinimaxSearch.Solve(problem.System, problem.Goal.Terms!, problem.Start, inner));
@@ -19,7 +19,7 @@ internal sealed class MinimaxMethod : Method
 internal sealed class LaterMinimaxMethod : Method
 {
     public override bool Accepts(Problem problem) =>
-        problem.Goal.Terms is { IsMinimax: true } && problem.Held.All(held => held.Terms is not null);
+        problem is { Rows: [], Goal.Terms.IsMinimax: true } && problem.Held.All(held => held.Terms is not null);
 
     public override SearchResult<double> Solve(Problem problem, SearchControl control)
     {

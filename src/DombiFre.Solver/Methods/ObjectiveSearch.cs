@@ -9,9 +9,6 @@ namespace DombiFre.Solver.Methods;
 /// <param name="objective">It must have been fitted to the system by <see cref="Objective.Over"/>.</param>
 internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
 {
-    // A later priority may lose what it gained from a tie in an earlier one: see PenaltyMethod.
-    private const double LaterGaps = 11;
-
     private readonly List<(Goal Goal, double Bound)> proved = [];
 
     /// <summary>The structure by which each priority was proved, as far as they were.</summary>
@@ -53,9 +50,13 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
     public bool IsExactAt(double[] x) => proved[0] is var (goal, bound)
         && (goal.IsLinear || (goal.Terms is not null && Verdict.IsExact(goal, x, bound)));
 
-    /// <summary>Uses the first method that accepts the problem, and if that proves nothing, relies on less structure.</summary>
-    private static SearchResult<double> Minimize(ref Problem problem, SearchControl control)
+    /// <summary>
+    /// Uses the first method that accepts the problem. If that proves nothing, less of the goal's structure is relied on, and
+    /// then the held goals are made rows.
+    /// </summary>
+    private SearchResult<double> Minimize(ref Problem problem, SearchControl control)
     {
+        (Goal given, double gaps) = (problem.Goal, proved.Count == 0 ? 1 : Verdict.LaterGaps);
         SearchResult<double> known = new(SearchStatus.Unproved, null, double.NegativeInfinity, 0);
         while (true)
         {
@@ -63,7 +64,13 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
             SearchResult<double> result =
                 Method.For(problem).Solve(problem, known.Nodes == 0 ? control : control.After(known.Nodes));
             result = result with { Nodes = known.Nodes + result.Nodes };
-            if (result.IsProved && (result.Best is not { } x || Verdict.IsOptimal(goal, x, result.Bound)))
+            if (proved.Count > 0 && result.Best is { } y
+                && (!KeepsOptima(y) || Verdict.OwesToDrift(problem, proved.Select(each => each.Goal), y)))
+            {
+                result = result with { Status = result.IsProved ? SearchStatus.Unproved : result.Status, Best = null };
+            }
+
+            if (result.IsProved && (result.Best is not { } x || Verdict.IsOptimal(goal, x, result.Bound, gaps)))
             {
                 return result;
             }
@@ -80,16 +87,34 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
                 return known with { Status = SearchStatus.Stopped };
             }
 
-            if (goal.WithLessStructure() is not { } plainer)
+            Goal? plainer = goal.WithLessStructure();
+            if (plainer is null && known.Best is { } best && Verdict.IsOptimal(goal, best, known.Bound, gaps))
             {
-                return known.Best is { } best && Verdict.IsOptimal(goal, best, known.Bound)
-                    ? known with { Status = SearchStatus.Proved }
-                    : known;
+                return known with { Status = SearchStatus.Proved };
             }
 
-            problem = problem with { Goal = plainer };
+            Problem? next = plainer is null ? WithHeldAsRows(problem, given) : problem with { Goal = plainer };
+            if (next is null)
+            {
+                return known;
+            }
+
+            problem = next;
         }
     }
+
+    /// <summary>Null if no goal is held.</summary>
+    private static Problem? WithHeldAsRows(Problem problem, Goal goal) => problem.Held is [var first, ..]
+        ? problem with
+        {
+            System = problem.Rows is [] && first.Terms is { } terms
+                ? new Sublevels(problem.System, terms, [], problem.Start).OffSlopes()
+                : problem.System,
+            Goal = goal,
+            Rows = problem.AllRows,
+            Held = [],
+        }
+        : null;
 
     /// <summary>The better point and the better bound. A bound that a point is seen to beat is dropped.</summary>
     private static SearchResult<double> Merged(Goal goal, SearchResult<double> known, SearchResult<double> latest)
@@ -109,20 +134,23 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
     private static Problem Following(Problem problem, double[] x, Func<ClauseSystem, Goal> next)
     {
         (ClauseSystem system, Goal goal) = problem;
-        ClauseSystem? optima = goal.Terms is not { } terms || terms.VanishesAt(x) ? null
+        ClauseSystem? optima = goal.Terms is not { } terms ? null
             : terms.IsMinimax ? new Sublevels(system, terms, [], x).AtMost(terms.TotalAt(x))
+            : terms.VanishesAt(x) ? goal.Parts.ProductSign < 0 ? system : new Sublevels(system, terms, [], x).Vanishing()
             : terms.TotalAt(x) <= terms.TotalAt(terms.CheapestIn(system)) ? new Sublevels(system, terms, [], x).AsCheapAs(x)
             : null;
         Goal held = goal.Terms?.VanishesAt(x) == true ? goal.WithLessStructure()! : goal;
         return new Problem(optima ?? system, next(optima ?? system))
         {
+            Rows = problem.Rows,
             Held = optima is null ? [.. problem.Held, held] : problem.Held,
             Start = x,
         };
     }
 
     private bool KeepsOptima(double[] x) =>
-        proved.Index().All(each => Verdict.IsOptimal(each.Item.Goal, x, each.Item.Bound, each.Index == 0 ? 1 : LaterGaps));
+        proved.Index()
+            .All(each => Verdict.IsOptimal(each.Item.Goal, x, each.Item.Bound, each.Index == 0 ? 1 : Verdict.LaterGaps));
 
     private SearchResult<double> SolveInTurn(ClauseSystem aligned, Alignment? alignment, SearchControl control)
     {
@@ -144,11 +172,8 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
             problem = Following(problem, x, within => GoalOf(proved.Count, within));
             SearchResult<double> next = Minimize(
                 ref problem, control.After(last.Nodes).Reporting(now => new(value, Math.Min(value, first.Bound), now.Nodes)));
-
-            // A point that has lost an earlier optimum is no answer, even to a search that was stopped.
-            last = (next.Best is { } y ? KeepsOptima(y) : next.Status is SearchStatus.Proved or SearchStatus.Unbounded)
-                ? next with { Nodes = last.Nodes + next.Nodes }
-                : new(next.IsProved ? SearchStatus.Unproved : next.Status, x, first.Bound, last.Nodes + next.Nodes);
+            bool hasEnded = next.Status is SearchStatus.Proved or SearchStatus.Unbounded;
+            last = next with { Best = hasEnded ? next.Best : next.Best ?? x, Nodes = last.Nodes + next.Nodes };
         }
 
         // A bound may have been summed in another order than the value.

@@ -1,4 +1,3 @@
-using DombiFre.Solver.Objectives.Expressions;
 using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Methods;
@@ -16,9 +15,6 @@ internal abstract class PenaltyMethod : Method
     // The most that a weight may grow.
     private const double Heaviest = 1e18;
 
-    // Values tie within a tolerance, and around a smooth optimum that lets x drift by about its square root.
-    private const double Drift = 1e-5;
-
     /// <summary>Whether the penalty is added to the total of the terms, and not to the inner function.</summary>
     protected abstract bool AddsTotals { get; }
 
@@ -27,10 +23,10 @@ internal abstract class PenaltyMethod : Method
         : problem.Goal.OverInner(control, inner => Search(problem, inner));
 
     /// <summary>The size of a function near a point, which the first weights are chosen by.</summary>
-    protected abstract double SizeAt(Goal goal, double[] x, Problem problem);
+    protected abstract double SizeAt(Goal goal, double[] x);
 
     /// <summary>What an earlier function may lose from its value at a point, and still tie with it.</summary>
-    protected abstract double Tolerance(Goal goal, double[] x, Problem problem);
+    protected abstract double Tolerance(Goal goal, double[] x);
 
     /// <summary>The next weight, given the one at which the last minimum would have tied with the start.</summary>
     protected abstract double Raised(double weight, double breakEven);
@@ -43,10 +39,10 @@ internal abstract class PenaltyMethod : Method
     private SearchResult<double> Search(Problem problem, SearchControl control)
     {
         (Goal goal, IReadOnlyList<Goal> held, double[] first) = (problem.Goal, problem.Held, problem.Start);
-        double[] tolerances = [.. held.Select(earlier => Tolerance(earlier, first, problem))];
-        double size = SizeAt(goal, first, problem);
+        double[] tolerances = [.. held.Select(earlier => Tolerance(earlier, first))];
+        double size = SizeAt(goal, first);
         double[] lightest =
-            [.. held.Select((earlier, k) => Math.Pow(8, held.Count - k) * size / SizeAt(earlier, first, problem))];
+            [.. held.Select((earlier, k) => Math.Pow(8, held.Count - k) * size / SizeAt(earlier, first))];
         double[] weights = [.. lightest];
         for (long nodes = 0; ;)
         {
@@ -77,16 +73,8 @@ internal abstract class PenaltyMethod : Method
                 return End(result.Status, result.IsProved ? y : best);
             }
 
-            // If the penalised sum is everywhere above any value that the goal has, no optimum lies where it is defined.
-            if (!double.IsFinite(atStart) && !AddsTotals
-                && result.Bound > Enclosure.RangeOf(goal.Inner, problem.System.Low, problem.System.High).High)
-            {
-                return SearchResult<double>.None with { Nodes = nodes };
-            }
-
             int raised = Math.Max(lost, 0);
-            if (weights[raised] > Heaviest * lightest[raised] || ValueAt(goal, best) < -1e100
-                || (lost < 0 && Verdict.IsUnbounded(problem, y, control.Stop)))
+            if (weights[raised] > Heaviest * lightest[raised] || ValueAt(goal, best) < -1e100 || (lost < 0 && !result.IsProved))
             {
                 return End(SearchStatus.Unproved, best);
             }
@@ -105,16 +93,16 @@ internal abstract class PenaltyMethod : Method
     /// <summary>The first held goal whose optimum, at the start, is not kept at y. It is -1 if they all are.</summary>
     private int FirstLost(Problem problem, double[] y, double[] tolerances, bool isDefinedAtStart)
     {
-        // Stepping just off a point where the goal is undefined is no tie, however little it loses.
+        // If log x is undefined at an earlier optimum x = 0, then x = 1e-300 must not count as tying with it.
         double[] x = problem.Start;
-        bool isEvasion = !isDefinedAtStart && x.Zip(y).All(pair => Math.Abs(pair.First - pair.Second) < Drift);
+        bool isEvasion = !isDefinedAtStart && x.Zip(y).All(pair => Math.Abs(pair.First - pair.Second) < Verdict.Drift);
         bool hasDrifted = false;
         foreach ((int k, Goal held) in problem.Held.Index())
         {
             // Say the start is 1e-6 from the optimum of (x - 0.5)², and so better by 1e-6 in the next goal. A point that goes
             // back towards 0.5 loses that again, and is not to be refused for it.
             double loss = ValueAt(held, y) - ValueAt(held, x);
-            double allowed = isEvasion ? 0 : hasDrifted ? Drift * SizeAt(held, x, problem) : tolerances[k];
+            double allowed = isEvasion ? 0 : hasDrifted ? Verdict.Drift * SizeAt(held, x) : tolerances[k];
             if (!(loss <= allowed))
             {
                 return k;

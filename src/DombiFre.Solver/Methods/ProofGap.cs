@@ -1,14 +1,14 @@
 using DombiFre.Solver.Clauses;
-using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Objectives.Expressions;
 using DombiFre.Solver.Objectives.Functions;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Methods;
 
 /// <summary>
-/// How close a bound must come to a value to prove it optimal: a millionth of the function's size. The size is at most
-/// max(1, |objective|), and at most ten times the function's variation, so that scaling or shifting the function leaves its
-/// answer alone. Sampling only chooses the gap. The bound that is reported is the one that was proved.
+/// How close a bound must come to a value to prove it optimal: a millionth of the function's size. The size is max(1, |value|),
+/// but is less for a function with small weights or one that varies little, and the gap is never less than the function's
+/// rounding allows. Sampling only chooses the gap. The bound that is reported is the one that was proved.
 /// </summary>
 internal sealed class ProofGap
 {
@@ -17,8 +17,12 @@ internal sealed class ProofGap
     private const int SampleCount = 16;
 
     private readonly double offset;
+
+    // The largest weight, if that is below 1.
     private readonly double unit;
     private readonly double rangeWidth;
+
+    // The least width of the function's enclosure at a point.
     private readonly double noise;
 
     // Values of the function in the box, rising, that differ by more than rounding.
@@ -54,7 +58,8 @@ internal sealed class ProofGap
             : rangeWidth > 0 ? rangeWidth
             : double.PositiveInfinity;
         double size = Math.Min(Math.Max(unit, Math.Abs(value)), Math.Max(1, Math.Abs(value + offset)));
-        return Math.Max(
-            Share * Math.Min(size, Math.Max(10 * variation, 1e3 * noise / Share)), (1e-13 * Math.Abs(value)) + 1e-290);
+        double wanted = Math.Min(Share * size, Math.Max(10 * Share * variation, 1e3 * noise));
+        double attainable = Math.Max(Math.Min(16 * noise, Share * variation), 1e-13 * Math.Abs(value));
+        return Math.Max(wanted, attainable + 1e-290);
     }
 }

@@ -13,7 +13,7 @@ namespace DombiFre.Solver.Methods;
 /// </summary>
 internal sealed class RatioMethod : Method
 {
-    public override bool Accepts(Problem problem) => problem is { Held: [], Goal.Parts.Ratio: not null };
+    public override bool Accepts(Problem problem) => problem is { IsPlain: true, Goal.Parts.Ratio: not null };
 
     public override SearchResult<double> Solve(Problem problem, SearchControl control) =>
         problem.Goal.OverInner(control, inner => Descend(problem, inner));

@@ -12,12 +12,13 @@ internal sealed class SeparablePenaltyMethod : PenaltyMethod
 {
     protected override bool AddsTotals => true;
 
-    public override bool Accepts(Problem problem) => problem.Held.Append(problem.Goal).All(goal => goal.Terms is not null);
+    public override bool Accepts(Problem problem) =>
+        problem.Rows is [] && problem.Held.Append(problem.Goal).All(goal => goal.Terms is not null);
 
-    protected override double SizeAt(Goal goal, double[] x, Problem problem) =>
+    protected override double SizeAt(Goal goal, double[] x) =>
         goal.Terms!.MagnitudeAt(x) is > 0 and < 1e100 and var size ? size : 1;
 
-    protected override double Tolerance(Goal goal, double[] x, Problem problem) => goal.Terms!.ToleranceAt(x);
+    protected override double Tolerance(Goal goal, double[] x) => goal.Terms!.ToleranceAt(x);
 
     protected override double Raised(double weight, double breakEven) =>
         double.IsFinite(breakEven) ? Math.Clamp(2 * breakEven, 8 * weight, 1e4 * weight) : 1e4 * weight;

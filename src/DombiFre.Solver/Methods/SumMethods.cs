@@ -11,7 +11,7 @@ internal sealed class LinearMethod : Method
     public static CheapestPoint CostsOf(Objective objective) => (variable, low, high) =>
         objective.CostToMinimize(variable) is var cost && cost > 0 ? (low, cost * low) : (high, cost * high);
 
-    public override bool Accepts(Problem problem) => problem is { Held: [], Goal.IsLinear: true };
+    public override bool Accepts(Problem problem) => problem is { IsPlain: true, Goal.IsLinear: true };
 
     public override SearchResult<double> Solve(Problem problem, SearchControl control) =>
         SeparableSearch.Solve(problem.System, CostsOf(problem.Goal.Objective), problem.Goal.Offset, control) is var result
@@ -21,7 +21,7 @@ internal sealed class LinearMethod : Method
 /// <summary>The same searches, where a level costs the least that its variable's term can be once the level holds.</summary>
 internal sealed class SeparableMethod : Method
 {
-    public override bool Accepts(Problem problem) => problem is { Held: [], Goal.Terms.IsMinimax: false };
+    public override bool Accepts(Problem problem) => problem is { IsPlain: true, Goal.Terms.IsMinimax: false };
 
     public override SearchResult<double> Solve(Problem problem, SearchControl control) =>
         problem.Goal.OverTotals(control, inner => SolveTotals(problem, inner));

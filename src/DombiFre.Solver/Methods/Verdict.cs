@@ -1,3 +1,4 @@
+using DombiFre.Solver.Clauses;
 using DombiFre.Solver.Objectives.Expressions;
 using DombiFre.Solver.Objectives.Functions;
 using DombiFre.Solver.Objectives.IntervalMethod;
@@ -11,6 +12,14 @@ namespace DombiFre.Solver.Methods;
 internal static class Verdict
 {
     /// <summary>
+    /// Values tie within 1e-12, and around a smooth optimum that lets x drift by a little more than its square root.
+    /// </summary>
+    public const double Drift = 1e-5;
+
+    /// <summary>The gaps that a later priority is allowed: its own, and ten more for what the drift can change it by.</summary>
+    public const double LaterGaps = 1 + (Drift / ProofGap.Share);
+
+    /// <summary>
     /// Whether a point and a bound prove an optimum: the function is defined at the point, rounding leaves no doubt about its
     /// value, and the bound is below that value and within the gap of it.
     /// </summary>
@@ -18,11 +27,17 @@ internal static class Verdict
     /// <param name="x">The point.</param>
     /// <param name="bound">The bound.</param>
     /// <param name="gaps">How many times the gap is allowed.</param>
-    public static bool IsOptimal(Goal goal, double[] x, double bound, double gaps = 1) =>
-        IsExact(goal, x, bound)
-        || (goal.ValueAt(x) is var value && double.IsFinite(value) && goal.EncloseAt(x) is { IsFinite: true } range
-            && gaps * goal.Gap.At(value) is var gap && range.Width <= gap && value - bound <= gap
-            && bound - range.High <= 1e-3 * gap);
+    public static bool IsOptimal(Goal goal, double[] x, double bound, double gaps = 1)
+    {
+        if (IsExact(goal, x, bound))
+        {
+            return true;
+        }
+
+        (double value, Interval range) = (goal.ValueAt(x), goal.EncloseAt(x));
+        double gap = double.IsFinite(value) ? goal.Gap.At(value) : double.NaN;
+        return range.Width <= BestPoint.WidestValue * gap && value - bound <= gaps * gap && bound - range.High <= 1e-3 * gap;
+    }
 
     /// <summary>The same to the gap of the covering searches, at which the value itself is given as the bound.</summary>
     public static bool IsExact(Goal goal, double[] x, double bound)
@@ -50,24 +65,35 @@ internal static class Verdict
             return false;
         }
 
-        var space = new BoxProblem(problem.System, tape, value => value);
-        double[] point = space.FromSystem(x), low = [.. x], high = [.. x];
-        Interval[] box = space.BoxAround(point);
-        bool IsConstant(Goal held) => new Enclosure(held.Whole) is var enclosure
-            && !enclosure.Evaluate(Array.ConvertAll(held.Whole.Variables, j => new Interval(low[j], high[j]))).IsEmpty
-            && enclosure.IsDefined && enclosure.Differentiate().ToArray().Zip(held.Whole.Variables)
-                .All(each => each.First == Interval.Zero || low[each.Second] == high[each.Second]);
+        var space = new BoxProblem(problem.System, tape, value => value, problem.AllRows);
+        double[] point = space.FromSystem(x);
+        return space.MeetsRows(point) && new Poles(space.Tape).FallsWithoutLimit(point, space.SolutionsAround(point, stop), stop);
+    }
 
-        // Variables are set free one at a time, for as long as the held goals stay constant.
-        foreach ((int index, int variable) in tape.Variables.Index())
+    /// <summary>
+    /// Whether a point owes its value to a tie that is none: nnz(x) is 1 at x = 1e-300, which adds nothing that shows to an
+    /// earlier sum(x). Each variable that is just uphill of a level, an end or the start, for an earlier goal, is put back there.
+    /// </summary>
+    public static bool OwesToDrift(Problem problem, IEnumerable<Goal> earlier, double[] x)
+    {
+        (ClauseSystem system, Goal goal) = problem;
+        double[] settled = [.. x];
+        foreach (Tape tape in earlier.Select(each => each.Whole))
         {
-            (low[variable], high[variable]) = box[index];
-            if (problem.Held.Count > 0 && (stop.HasPassed || !problem.Held.All(IsConstant)))
+            var enclosure = new Enclosure(tape);
+            bool isDefined = !enclosure.Evaluate(Array.ConvertAll(tape.Variables, variable => (Interval)x[variable])).IsEmpty;
+            foreach ((Interval slope, int j) in isDefined ? enclosure.Differentiate().ToArray().Zip(tape.Variables) : [])
             {
-                (low[variable], high[variable], box[index]) = (x[variable], x[variable], x[variable]);
+                settled[j] = system.Ladder(j).ToArray().Select(level => level.Value)
+                    .Concat([system.Low[j], system.High[j], problem.Start[j]])
+                    .Where(to => to != x[j] && Math.Abs(to - x[j]) < Drift && slope != Interval.Zero
+                        && (Math.Sign(to - x[j]) * slope).High <= 0)
+                    .DefaultIfEmpty(settled[j]).MinBy(to => Math.Abs(to - x[j]));
             }
         }
 
-        return new Poles(tape).FallsWithoutLimit(point, box, stop);
+        double value = goal.ValueAt(x);
+        return !settled.SequenceEqual(x) && system.Contains(settled)
+            && !(goal.ValueAt(settled) <= value + (LaterGaps * goal.Gap.At(value)));
     }
 }

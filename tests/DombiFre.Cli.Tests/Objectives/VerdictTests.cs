@@ -9,6 +9,8 @@ public sealed class VerdictTests
 {
     private const string Free = "tnorm product; subject to [1 1] o x >= 0; ";
     private const string Either = "tnorm product; subject to [1 1] o x >= 0.5; ";
+    private const string Three =
+        "tnorm product; A = [0.9 0.6 0.2; 0.5 0.8 0.7; 0.3 0.4 0.9]; subject to A o x >= [0.45 0.4 0.36]; ";
     private const string Capped = "tnorm product; subject to [0.5 0.6] o x <= 0.4; ";
 
     [Theory]
@@ -29,6 +31,8 @@ public sealed class VerdictTests
     [InlineData(Free + "subject to x[1] = 0; minimize sum(x .* log(x ./ [0.5 0.5]))", -0.18393972058)]
     [InlineData(Free + "minimize x[1]^2 * log(x[1]) * (1 + x[2])", -0.36787944117)]
     [InlineData(Free + "maximize x[1] * x[2] / (x[1] + x[2])", 0.5)]
+    [InlineData(Free + "subject to x[1] = 1; minimize sum(x .* log(x ./ 0.3) + (1 - x) .* log((1 - x) ./ 0.7))", 1.20397280433)]
+    [InlineData(Free + "subject to x[1] = 0; minimize x[1] * log(x[1] / x[2]) + (x[2] - 0.5)^2 + 1", 1)]
     public void TheOptimumIsRight(string model, double optimum)
     {
         JsonElement found = Solve(model);
@@ -63,6 +67,7 @@ public sealed class VerdictTests
     [InlineData("minimize 1 / (1 - log(x[1]))", 0.0)]
     [InlineData("minimize x[2] / 2 + x[1]^x[2] * (1 + x[2]) / (1 - log(x[1]))", 0.0)]
     [InlineData("minimize -log(1 - log(x[1]))", null)]
+    [InlineData("minimize x[1]^0.001 - nnz(x[1])", -1.0)]
     public void WhatCannotBeProvedIsSaidToBeUnproved(string objective, double? infimum)
     {
         FreRun run = Fre.Model(Free + objective, "--json");
@@ -92,6 +97,13 @@ public sealed class VerdictTests
         -69.0775528, 0.11)]
     [InlineData("tnorm product; subject to [1 1 0] o x >= 0.5; "
         + "minimize 1e7 + x[1] * x[2] + (x[3] - 0.3)^2 then minimize [1.001 1 1] * x", 1e7, 0.8)]
+    [InlineData(Either + "minimize x[1] * x[2] then minimize log(x[2])", 0, -0.693147)]
+    [InlineData(Free + "subject to x >= [0.9 0]; maximize x[1] * x[2] / 10 + x[1] then minimize sum(log(x))", 1.1, 0)]
+    [InlineData(
+        "tnorm product; subject to [1 1 1] o x <= 1; minimize prod(1 - x) then minimize sum(x .* log(x ./ [0.3 0.4 0.5]))", 0,
+            0.435632)]
+    [InlineData(Three + "minimize sum(x) then maximize nnz(x) + x[1] * x[3]", 0.9, 1)]
+    [InlineData(Three + "minimize norm(x) then maximize sqrt(x[1] * x[2]) + sqrt(x[2] * x[3])", 0.759296, 0)]
     public void ALaterPriorityKeepsTheEarlierOptimum(string model, double first, double second)
     {
         JsonElement found = Solve(model);
@@ -100,12 +112,25 @@ public sealed class VerdictTests
         Assert.Equal([first, second], found.Numbers("objectives"), (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
-    [Fact]
-    public void APoleBesideTheEarlierOptimaIsNeitherUndefinedNorUnbounded()
-    {
-        JsonElement found = Solve(Either + "minimize x[1] * x[2] then minimize log(x[2])");
+    [Theory]
+    [InlineData(Three + "minimize sum(x) then maximize sum(log(x))", "is undefined")]
+    [InlineData(Free + "minimize x[1] * x[2] then maximize log(x[1]) + log(x[2])", "is undefined")]
+    [InlineData(Free + "subject to x[1] >= 0.6; minimize (max(x) - 0.5)^2 then minimize sum(log(x))", "is unbounded")]
+    public void ALaterPriorityMayHaveNoOptimum(string model, string verdict) => Assert.Contains(verdict, Fre.Model(model).Error);
 
-        Assert.Equal(("unproved", 0), (found.Text("status"), found.Number("objective")));
+    [Theory]
+    [InlineData(Three + "minimize 1e6 * sum(A o x) - 1210000", 1e-6)]
+    [InlineData(Three + "minimize 1e6 * norm(A o x - [0.6 0.6 0.61])", 1e-6)]
+    [InlineData(Three + "minimize 1e6 * norm(A o x - [0.6 0.6 0.61], 1)", 1e-6)]
+    [InlineData(Three + "minimize sum(sqrt(abs(A o x - [0.45 0.4 0.36])))", 1e-6)]
+    [InlineData(Free + "minimize sum(abs(3 * x - 0.7) .^ (1/3))", 1e-6)]
+    [InlineData(Free + "minimize 1e9 * norm(sqrt(x) - sqrt([0.93 0.36]))", 1e-4)]
+    public void AnOptimumOfZeroIsProvedAtAnyScale(string model, double within)
+    {
+        JsonElement found = Solve(model);
+
+        Assert.Equal("optimal", found.Text("status"));
+        Assert.Equal(0, found.Number("objective"), within);
     }
 
     [Theory]

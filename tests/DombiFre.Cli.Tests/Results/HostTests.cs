@@ -1,8 +1,8 @@
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Loading;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
-using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Output.Formats;
 using DombiFre.Output.Wording;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;

@@ -1,6 +1,6 @@
 using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Text;
 
 namespace DombiFre.Lang.Tests.CanonicalLayout;

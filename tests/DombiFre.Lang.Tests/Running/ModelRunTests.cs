@@ -2,6 +2,7 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Modelling;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Results;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Syntax;

@@ -1,7 +1,7 @@
 using DombiFre.Solver.Covering;
 using DombiFre.Solver.Covering.LadderMethod.Bounds;
 using DombiFre.Solver.Covering.LadderMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Tests.Covering;
 

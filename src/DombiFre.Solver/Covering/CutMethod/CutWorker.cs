@@ -1,10 +1,9 @@
 using System.Collections.Immutable;
-using DombiFre.Solver.Covering.CutMethod.Bounds;
 using DombiFre.Solver.Covering.CutMethod.Nodes;
 using DombiFre.Solver.Covering.Formulas;
-using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Covering.Tree;
 using DombiFre.Solver.Searching;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.CutMethod;
 

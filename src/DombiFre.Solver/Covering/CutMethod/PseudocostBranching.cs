@@ -1,7 +1,6 @@
-using DombiFre.Solver.Covering.Formulas;
-using DombiFre.Solver.Covering.CutMethod.Bounds;
 using DombiFre.Solver.Covering.CutMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Covering.Formulas;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.CutMethod;
 

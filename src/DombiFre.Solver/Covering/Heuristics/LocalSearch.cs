@@ -1,6 +1,6 @@
 using DombiFre.Solver.Covering.Formulas;
-using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.Heuristics;
 

@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using DombiFre.Solver.Covering.LadderMethod.Bounds;
 using DombiFre.Solver.Covering.LadderMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Covering.Tree;
 using DombiFre.Solver.Searching;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.LadderMethod;
 

@@ -1,5 +1,5 @@
-using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Numerics;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.Tree;
 

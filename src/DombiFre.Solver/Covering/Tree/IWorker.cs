@@ -1,4 +1,4 @@
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.Tree;
 

@@ -3,8 +3,9 @@ using DombiFre.Solver.Objectives.Functions;
 namespace DombiFre.Solver.Objectives.Bounds;
 
 /// <summary>
-/// Minimises the greatest of a growing set of cuts over a box (Kelley, J. SIAM 8, 1960), by the dual simplex method. Its
-/// multipliers only serve to mix the cuts into one, so an inaccurate pivot can weaken the bound but never make it false.
+/// Minimises the greatest of a growing set of cuts over a box (Kelley, J. SIAM 8, 1960), by the dual simplex method. Other cuts
+/// are limits, which must not be above 0. The multipliers only serve to mix the cuts into one, so an inaccurate pivot can weaken
+/// the bound but never make it false.
 /// </summary>
 internal sealed class CuttingPlanes(int variableCount)
 {
@@ -26,6 +27,10 @@ internal sealed class CuttingPlanes(int variableCount)
     private readonly double[] rates = new double[Math.Min(variableCount, MostVariables) + 1];
     private Interval[] box = [];
     private int count;
+
+    // The number of cuts in the mixture, and the sum of their sizes, which bound its rounding.
+    private int mixed;
+    private double magnitude;
 
     /// <summary>The cut with the highest bound so far.</summary>
     public AffineCut Best { get; } = new(variableCount);
@@ -74,10 +79,49 @@ internal sealed class CuttingPlanes(int variableCount)
             return;
         }
 
+        Append(cut, height: 1);
+    }
+
+    /// <summary>Adds <see cref="Next"/> as a limit. The bound becomes infinite if the limits leave nothing of the box.</summary>
+    public void AddLimit()
+    {
+        AffineCut cut = Next;
+        double least = cut.Least(box), largest = free.Select(j => Math.Abs(cut.Slopes[j]) * box[j].Width).Append(0).Max();
+        Bound = least > 0 ? double.PositiveInfinity : Bound;
+        if (least <= 0 && double.IsFinite(least) && largest > 1e-200 && count > 0 && Mixes)
+        {
+            // By a power of two, which is exact.
+            double scale = Math.ScaleB(1, -Math.ILogB(largest));
+            cut.Constant *= scale;
+            for (int variable = 0; variable < variableCount; variable++)
+            {
+                cut.Slopes[variable] *= scale;
+            }
+
+            Append(cut, height: 0);
+        }
+    }
+
+    /// <summary>Moves a point of the box to where the greatest cut is least.</summary>
+    public void MoveToLowest(Span<double> point)
+    {
+        for (int i = 0; i < free.Count; i++)
+        {
+            Interval range = box[free[i]];
+            double slope = Best.Slopes[free[i]], share = count > 0 ? vertex[i] : slope > 0 ? 0 : slope < 0 ? 1 : double.NaN;
+            point[free[i]] = share < 1e-12 ? range.Low
+                : share > 1 - 1e-12 ? range.High
+                : double.IsNaN(share) ? point[free[i]]
+                : range.Clamp(range.Low + (share * range.Width));
+        }
+    }
+
+    private void Append(AffineCut cut, double height)
+    {
         // Each variable is scaled to run from 0 to 1.
         double[] row = rows[count++];
         int size = free.Count;
-        (row[size], row[size + 1]) = (1, cut.Constant);
+        (row[size], row[size + 1]) = (height, cut.Constant);
         for (int variable = 0; variable < variableCount; variable++)
         {
             row[size + 1] += cut.Slopes[variable] * box[variable].Low;
@@ -98,25 +142,12 @@ internal sealed class CuttingPlanes(int variableCount)
         {
             if (!Pivot(constraint, violation))
             {
+                TryRefuting(constraint);
                 break;
             }
         }
 
         Mix();
-    }
-
-    /// <summary>Moves a point of the box to where the greatest cut is least.</summary>
-    public void MoveToLowest(Span<double> point)
-    {
-        for (int i = 0; i < free.Count; i++)
-        {
-            Interval range = box[free[i]];
-            double slope = Best.Slopes[free[i]], share = count > 0 ? vertex[i] : slope > 0 ? 0 : slope < 0 ? 1 : double.NaN;
-            point[free[i]] = share < 1e-12 ? range.Low
-                : share > 1 - 1e-12 ? range.High
-                : double.IsNaN(share) ? point[free[i]]
-                : range.Clamp(range.Low + (share * range.Width));
-        }
     }
 
     private bool Keep(AffineCut cut)
@@ -234,39 +265,69 @@ internal sealed class CuttingPlanes(int variableCount)
         return true;
     }
 
+    private bool IsLimit(int constraint) => constraint >= 2 * free.Count && rows[constraint - (2 * free.Count)][free.Count] == 0;
+
     private void Mix()
     {
         int size = free.Count;
-        double Multiplier(int i) => active[i] >= 2 * size && edges[i][size] > 0 ? edges[i][size] : 0;
-        double total = 0, magnitude = 0;
-        int mixed = 0;
+        double total = 0;
         for (int i = 0; i <= size; i++)
         {
-            total += Multiplier(i);
+            total += active[i] >= 2 * size && !IsLimit(active[i]) ? Math.Max(0, edges[i][size]) : 0;
         }
 
+        StartMixture();
+        for (int i = 0; i <= size; i++)
+        {
+            MixIn(active[i], edges[i][size] / total);
+        }
+
+        if (total is > 0 and < double.PositiveInfinity)
+        {
+            Keep(EndMixture());
+        }
+    }
+
+    /// <summary>When no pivot can mend a constraint, it and the active limits add up to one that nothing meets.</summary>
+    private void TryRefuting(int broken)
+    {
+        StartMixture();
+        MixIn(broken, IsLimit(broken) ? 1 : 0);
+        for (int i = 0; i <= free.Count; i++)
+        {
+            MixIn(active[i], IsLimit(active[i]) ? -rates[i] : 0);
+        }
+
+        Bound = EndMixture().Least(box) > 0 ? double.PositiveInfinity : Bound;
+    }
+
+    private void StartMixture()
+    {
         Array.Clear(mixture.Slopes);
-        mixture.Constant = 0;
-        for (int i = 0; i <= size; i++)
+        (mixture.Constant, mixed, magnitude) = (0, 0, 0);
+    }
+
+    private void MixIn(int constraint, double share)
+    {
+        if (constraint < 2 * free.Count || !(share > 0))
         {
-            if (Multiplier(i) / total is > 0 and double share)
-            {
-                AffineCut cut = cuts[active[i] - (2 * size)];
-                mixed++;
-                mixture.Constant += share * cut.Constant;
-                magnitude += share * Math.Abs(cut.Constant);
-                for (int variable = 0; variable < variableCount; variable++)
-                {
-                    mixture.Slopes[variable] += share * cut.Slopes[variable];
-                    magnitude += share * Math.Abs(cut.Slopes[variable]) * box[variable].High;
-                }
-            }
+            return;
         }
 
-        mixture.Constant -= (mixed + 2) * Interval.Ulp * magnitude;
-        if (mixed > 0 && double.IsFinite(total))
+        AffineCut cut = cuts[constraint - (2 * free.Count)];
+        mixed++;
+        mixture.Constant += share * cut.Constant;
+        magnitude += share * Math.Abs(cut.Constant);
+        for (int variable = 0; variable < variableCount; variable++)
         {
-            Keep(mixture);
+            mixture.Slopes[variable] += share * cut.Slopes[variable];
+            magnitude += share * Math.Abs(cut.Slopes[variable]) * box[variable].High;
         }
+    }
+
+    private AffineCut EndMixture()
+    {
+        mixture.Constant -= (mixed + 2) * Interval.Ulp * magnitude;
+        return mixture;
     }
 }

@@ -31,7 +31,8 @@ internal static class ComposedRow
             high = Include(step, high, step.Weights[i], Interval.Unit.Clamp(x.High));
         }
 
-        return new Interval(low - InnerTerm.ErrorOf(low), high + InnerTerm.ErrorOf(high)).Intersect(Interval.Unit);
+        double error = InnerTerm.ErrorOf(step.Composition!.Inner, high);
+        return new Interval(low - error, high + error).Intersect(Interval.Unit);
     }
 
     /// <summary>Adds the row's derivatives, times its own adjoint, to the adjoints of its operands.</summary>

@@ -146,12 +146,41 @@ internal sealed class Simplifier
             left == right ? Call(new PowerFunction(2), left) : Entropy(left, right) ?? Entropy(right, left) ?? left * right);
     }
 
-    /// <summary>u log(k u) as a multiple of the entropy term of k u, or null if the factors are not of that form.</summary>
-    private Expr? Entropy(Expr u, Expr logarithm) => logarithm is not { Function: Log, Operands: [var argument] } ? null
-        : argument == u ? Expr.Call(new Entropy(), u)
-        : argument is { Operation: Operation.Sum, Operands: [var same], Weights: [not 0 and var k], Offset: 0 } && same == u
-            ? 1 / k * Intern(Expr.Call(new Entropy(), argument))
-        : null;
+    /// <summary>
+    /// u log(k u), u log(u v) or u log(u^p) written with an entropy term, which is 0 at u = 0. Null if the factors are of no such
+    /// form.
+    /// </summary>
+    private Expr? Entropy(Expr u, Expr logarithm)
+    {
+        if (logarithm is not { Function: Log, Operands: [var argument] })
+        {
+            return null;
+        }
+
+        Expr Term(Expr of) => Intern(Expr.Call(new Entropy(), of));
+        bool isDegree = u.IsNonNegative || (u.IsAffine && u.Offset + u.Weights.Sum(weight => Math.Min(weight, 0)) >= 0
+            && Array.TrueForAll(u.Operands, operand => operand.Operation == Operation.Variable));
+        return Ratio(argument, u) is { } k ? 1 / k * Term(argument)
+            : !isDegree ? null
+            : argument is { Function: PowerFunction power } && argument.Operands[0] == u ? power.Exponent * Term(u)
+            : argument is { Operation: Operation.Product, Operands: [var a, var b] } && (a == u || b == u)
+                ? Term(u) + Intern(u * Intern(Expr.Log(a == u ? b : a)))
+            : null;
+    }
+
+    /// <summary>The k for which one node is k times another, but for the rounding of its weights, if there is one.</summary>
+    private static double? Ratio(Expr multiple, Expr u)
+    {
+        static (Expr[] Terms, double[] Numbers) Parts(Expr node) =>
+            node.Operation == Operation.Sum ? (node.Operands, [.. node.Weights, node.Offset]) : ([node], [1, 0]);
+        ((Expr[] terms, double[] numbers), (Expr[] own, double[] ownNumbers)) = (Parts(multiple), Parts(u));
+        double k = numbers[0] / ownNumbers[0];
+        return k != 0 && terms.SequenceEqual(own)
+            && numbers.Zip(ownNumbers)
+                .All(pair => Math.Abs(pair.First - (k * pair.Second)) <= 4 * Interval.Ulp * Math.Abs(pair.First))
+                ? k
+                : null;
+    }
 
     /// <summary>Equality of nodes whose operands are already shared. The order of two factors does not count.</summary>
     private sealed class SameNode : IEqualityComparer<Expr>

@@ -12,10 +12,15 @@ internal readonly record struct Step(
 /// </summary>
 internal sealed class Tape
 {
-    public Tape(Expr expression)
+    /// <param name="expression">The expression.</param>
+    /// <param name="variables">The variables, if there are to be more than those that occur.</param>
+    public Tape(Expr expression, int[]? variables = null)
     {
+        // The result must come last, which a variable among others may not.
+        expression = variables is not null && expression.Operation == Operation.Variable ? -(-expression) : expression;
         List<Expr> nodes = expression.Nodes(_ => true);
-        Variables = [.. nodes.Where(node => node.Operation == Operation.Variable).Select(node => node.OnlyVariable).Distinct()];
+        Variables = variables
+            ?? [.. nodes.Where(node => node.Operation == Operation.Variable).Select(node => node.OnlyVariable).Distinct()];
         Array.Sort(Variables);
         Nodes = [.. Variables.Select(Expr.Variable), .. nodes.Where(node => node.Operation != Operation.Variable)];
         Steps = new Step[Nodes.Length];

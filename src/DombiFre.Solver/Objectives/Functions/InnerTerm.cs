@@ -25,7 +25,16 @@ internal sealed record InnerTerm : UnaryFunction
 
     public override double? Breakpoint => inner.JumpOf(entry) ?? (rising.High < 1 ? rising.High : rising.Low);
 
-    public static double ErrorOf(double value) => (Rounding * value) + (4 * Interval.Ulp);
+    /// <summary>Whether it is continuous and made of straight pieces.</summary>
+    public bool IsPiecewiseLinear => OperatorSlopes.BendOf(inner, entry) == Interval.Zero && inner.JumpOf(entry) is null;
+
+    /// <summary>Where it starts and stops rising.</summary>
+    public Interval Rising => rising;
+
+    /// <summary>The error allowed in a value. The minimum and the product round only once or twice.</summary>
+    public static double ErrorOf(InnerOperator inner, double value) =>
+        (inner is { IsTNorm: true, TNorm.Family.Name: "minimum" or "product" or "lukasiewicz" } ? 0 : Rounding * value)
+            + (4 * Interval.Ulp);
 
     public override double At(double u) => u is >= 0 and <= 1 ? values.Clamp(inner.Apply(entry, u)) : double.NaN;
 
@@ -38,8 +47,8 @@ internal sealed record InnerTerm : UnaryFunction
         }
 
         double low = At(u.Low), high = u.IsPoint ? low : At(u.High);
-        high = Math.Min(high + ErrorOf(high), inner.IsTNorm ? u.High * (1 + Rounding) : 1);
-        return IsFlatOn(u) ? low : new Interval(values.Clamp(low - ErrorOf(low)), values.Clamp(high));
+        high = Math.Min(high + ErrorOf(inner, high), inner.IsTNorm ? u.High * (1 + Rounding) : 1);
+        return IsFlatOn(u) ? low : new Interval(values.Clamp(low - ErrorOf(inner, low)), values.Clamp(high));
     }
 
     public override Interval Slope(Interval u)

@@ -15,6 +15,9 @@ internal readonly record struct Interval(double Low, double High)
     /// <summary>A search does not split a variable's values between 0 and this, but it does bound them.</summary>
     public const double Tiny = 1e-300;
 
+    /// <summary>A larger value of an objective counts as having overflowed.</summary>
+    public const double Huge = 1e300;
+
     /// <summary>A smaller result may have lost digits to underflow.</summary>
     public const double LeastNormal = 1e-307;
 

@@ -17,6 +17,7 @@ internal sealed class BoxBounder
     private readonly Deadline stop;
     private readonly CuttingPlanes planes;
     private readonly LocalDescent localSearch;
+    private readonly ConstrainedDescent? constrainedSearch;
     private readonly double[] point;
     private readonly double[] candidate;
     private readonly double[] values;
@@ -35,6 +36,7 @@ internal sealed class BoxBounder
         Taylor = new TaylorBound(problem.Tape);
         planes = new CuttingPlanes(objectiveVariables);
         localSearch = new LocalDescent(problem.Tape);
+        (Rows, constrainedSearch) = (new RowBounds(problem), problem.Rows.Count == 0 ? null : new ConstrainedDescent(problem));
     }
 
     public BestPoint BestPoint { get; set; } = BestPoint.None;
@@ -50,6 +52,8 @@ internal sealed class BoxBounder
     public double[] Rates { get; }
 
     public OpenClauses Clauses { get; }
+
+    public RowBounds Rows { get; }
 
     public Enclosure Enclosure { get; }
 
@@ -82,7 +86,26 @@ internal sealed class BoxBounder
         }
     }
 
-    public void Improve(double[] solution) => BestPoint = BestPoint.ImprovedFrom(solution, problem, localSearch, stop);
+    /// <summary>Offers the local minimum that a point leads down to. The point must meet the clauses.</summary>
+    public void Improve(double[] start)
+    {
+        double[] end = [.. start];
+        double value = double.PositiveInfinity;
+        constrainedSearch?.Descend(end, problem.BoxAround(end), stop);
+
+        // A descent stays in one box of solutions, but may end where another offers more room.
+        for (int boxes = 0; boxes < 4 && constrainedSearch is null; boxes++)
+        {
+            double before = value;
+            value = localSearch.Descend(end, problem.BoxAround(end), boxes == 0 ? 20 : 60, stop);
+            if (!(value < before && value < BestPoint.Value))
+            {
+                break;
+            }
+        }
+
+        BestPoint = BestPoint.Or(end, problem).Or([.. start], problem);
+    }
 
     /// <summary>Makes the relaxation's last cut the one at <see cref="Reference"/>, and returns its value there.</summary>
     public double RelaxAtReference() => McCormickRelaxation.CutAt(Reference, planes.Next);
@@ -98,7 +121,9 @@ internal sealed class BoxBounder
     /// </summary>
     private bool Narrow()
     {
-        bool MayImprove() => Clauses.Propagate(Box) && Enclosure.Evaluate(Box) is { IsEmpty: false } range && Raise(range.Low);
+        bool MayImprove() =>
+            Clauses.Propagate(Box) && Enclosure.Evaluate(Box) is { IsEmpty: false } range && Raise(range.Low)
+                && Rows.Evaluate(Box);
         for (int round = 0; MayImprove(); round++)
         {
             bool mayRepeat = round < MostNarrowings;
@@ -106,6 +131,14 @@ internal sealed class BoxBounder
             if (mayRepeat && FollowSlopes(gradient))
             {
                 continue;
+            }
+
+            switch (mayRepeat ? Rows.Contract(Box) : false)
+            {
+                case null:
+                    return false;
+                case true:
+                    continue;
             }
 
             if (!Raise(Taylor.Expand(Enclosure, Box)))
@@ -122,7 +155,10 @@ internal sealed class BoxBounder
         return false;
     }
 
-    /// <summary>Where the objective is monotone in a variable, sends it downhill as far as the open clauses allow.</summary>
+    /// <summary>
+    /// Where the objective and the open rows all fall one way with a variable, sends it downhill as far as the open clauses
+    /// allow.
+    /// </summary>
     private bool FollowSlopes(ReadOnlySpan<Interval> gradient)
     {
         bool changed = false;
@@ -132,10 +168,11 @@ internal sealed class BoxBounder
             Interval slope = variable >= objectiveVariables ? 0
                 : Enclosure.AffectsDomain[variable] ? Interval.Entire
                 : gradient[variable];
+            Rates[variable] = slope.Magnitude < 1e100 ? slope.Magnitude : 1e100;
+            slope = variable < objectiveVariables && Rows.AreOpen ? slope.Hull(Rows.Slopes[variable]) : slope;
             Box[variable] = slope.High <= 0 && Clauses.LowestNeeded[variable] > range.Low
                 ? range with { Low = Clauses.LowestNeeded[variable] }
                 : slope.Low >= 0 ? range with { High = Clauses.HighestNeeded[variable] } : range;
-            Rates[variable] = slope.Magnitude < 1e100 ? slope.Magnitude : 1e100;
             changed |= Box[variable] != range;
         }
 
@@ -152,6 +189,11 @@ internal sealed class BoxBounder
             point[variable] = BestPoint.Point is { } best && Enclosure.IsDefined
                 ? Box[variable].Clamp(best[variable])
                 : Box[variable].Middle;
+        }
+
+        if (Rows.AreOpen)
+        {
+            return RelaxWithRows() && Raise(Math.BitDecrement(planes.Bound + Clauses.Surcharge(planes.Best, Box)));
         }
 
         if (Taylor.TryCut(Box, planes.Next, point, stop) && !AddCut())
@@ -171,6 +213,51 @@ internal sealed class BoxBounder
 
         McCormickRelaxation.Prepare();
         return AddRelaxedCuts() && Raise(Math.BitDecrement(planes.Bound + Clauses.Surcharge(planes.Best, Box)));
+    }
+
+    /// <summary>
+    /// Kelley's method on the objective and the rows together. It starts at the incumbent, where the tangents of a convex problem
+    /// give the whole bound.
+    /// </summary>
+    private bool RelaxWithRows()
+    {
+        McCormickRelaxation.Prepare();
+        point.CopyTo(Reference, 0);
+        if (Taylor.TryCut(Box, planes.Next, Reference, stop))
+        {
+            planes.Add();
+        }
+
+        double earlier = double.NegativeInfinity;
+        for (int count = 0, most = planes.Mixes ? 20 + (20 * objectiveVariables) : 2; count < most && !stop.HasPassed; count++)
+        {
+            if (Taylor.IsConvex)
+            {
+                Taylor.TangentAt(point, Box, planes.Next);
+                planes.Add();
+            }
+
+            double relaxed = McCormickRelaxation.CutAt(point, planes.Next), before = planes.Bound;
+            bool isOpen = AddCut(), isCutOff = isOpen && Rows.AddCuts(point, planes, takesTight: count == 0);
+            if (!isOpen || !Raise(planes.Bound))
+            {
+                return false;
+            }
+
+            // No cut can lift the bound above a point that the relaxation allows, and slow gains are better left to a split.
+            point.CopyTo(Reference, 0);
+            bool isStalled =
+                count % 8 == 7 && !(Bound - earlier > 0.2 * (BestPoint.Cutoff - earlier)) && (count > 8 || !isCutOff);
+            if ((count > 0 && !isCutOff && (relaxed <= before || relaxed < BestPoint.Cutoff)) || isStalled)
+            {
+                break;
+            }
+
+            earlier = count % 8 == 0 ? Bound : earlier;
+            planes.MoveToLowest(point);
+        }
+
+        return true;
     }
 
     private bool AddRelaxedCuts()
@@ -235,7 +322,8 @@ internal sealed class BoxBounder
         if (Raise(planes.Bound) && problem.Tape.Evaluate(point, values) < BestPoint.Value)
         {
             point.CopyTo(candidate, 0);
-            if (Clauses.Repair(candidate, Box, Rates) && problem.Tape.Evaluate(candidate, values) < BestPoint.Value)
+            if (Clauses.Repair(candidate, Box, Rates) && problem.Tape.Evaluate(candidate, values) < BestPoint.Value
+                && problem.MeetsRows(candidate))
             {
                 Improve(candidate);
             }
@@ -245,24 +333,6 @@ internal sealed class BoxBounder
     }
 
     /// <summary>Drops the ends of ranges where the best cut is above the cutoff, if that gains enough for another pass.</summary>
-    private bool CutAway()
-    {
-        double gap = (BestPoint.Cutoff - planes.Bound) * (1 + (8 * Interval.Ulp)), kept = 1;
-        double Reach(int variable) => gap / Math.Abs(planes.Best.Slopes[variable]);
-        for (int variable = 0; variable < objectiveVariables; variable++)
-        {
-            kept *= Reach(variable) < Box[variable].Width ? Reach(variable) / Box[variable].Width : 1;
-        }
-
-        for (int variable = 0; variable < objectiveVariables && kept < 0.8; variable++)
-        {
-            Interval range = Box[variable];
-            double reach = Reach(variable);
-            Box[variable] = !(reach < range.Width) ? range
-                : planes.Best.Slopes[variable] > 0 ? range with { High = range.Clamp(Math.BitIncrement(range.Low + reach)) }
-                : range with { Low = range.Clamp(Math.BitDecrement(range.High - reach)) };
-        }
-
-        return kept < 0.8;
-    }
+    private bool CutAway() =>
+        BestPoint.Cutoff - planes.Bound is var gap && planes.Best.KeptShare(Box, gap) < 0.8 && planes.Best.Trim(Box, gap);
 }

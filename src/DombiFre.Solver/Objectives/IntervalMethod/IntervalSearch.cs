@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using DombiFre.Solver.Objectives.Expressions;
+using DombiFre.Solver.Objectives.Functions;
 using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Objectives.IntervalMethod;
@@ -34,10 +35,10 @@ internal sealed class IntervalSearch(BoxProblem problem, SearchControl control, 
 
     private double Bound => Math.Max(rootBound, Math.Min(Math.Min(open.Bound, unresolvedBound), incumbent.Cutoff));
 
-    /// <param name="start">A solution of the system, to descend from.</param>
+    /// <param name="start">A point to descend from.</param>
     public SearchResult<double> Run(double[] start)
     {
-        if (problem.FromSystem(start) is var first && problem.IsSolution(first))
+        if (problem.FromSystem(start) is var first && problem.MeetsClauses(first))
         {
             incumbent = WithWorker(worker => worker.Descend(first));
         }
@@ -105,7 +106,7 @@ internal sealed class IntervalSearch(BoxProblem problem, SearchControl control, 
 
         unresolved.RemoveAll(node => node.Bound >= incumbent.Cutoff);
         unresolvedBound = unresolved.Select(node => node.Bound).Append(double.PositiveInfinity).Min();
-        mostNodes = unresolvedBound < 1e308 ? Math.Min(mostNodes, (2 * nodes) + LastNodes) : long.MaxValue;
+        mostNodes = unresolvedBound < Interval.Huge ? Math.Min(mostNodes, (2 * nodes) + LastNodes) : long.MaxValue;
     }
 
     private T WithWorker<T>(Func<Worker, T> work)

@@ -16,7 +16,7 @@ internal sealed record Dive(BestPoint BestPoint, BoxNode[] Open, BoxNode[] Unres
 /// </summary>
 internal sealed class Worker
 {
-    // From this depth a box is given up if even one point of it cannot be ruled out.
+    // A box this deep is set aside if the arithmetic cannot rule out even its reference point.
     private const int DeepBox = 30;
 
     private readonly BoxProblem problem;
@@ -89,7 +89,7 @@ internal sealed class Worker
         }
 
         (int variable, Interval[] parts) = ChooseBranch(node.Depth, searchesLocally);
-        if (bounder.Enclosure.HasPole && bounder.Bound < -1e300 && (searchesLocally || parts is []))
+        if (bounder.Enclosure.HasPole && bounder.Bound < -Interval.Huge && (searchesLocally || parts is []))
         {
             isUnbounded = IsUnboundedHere();
         }
@@ -123,7 +123,8 @@ internal sealed class Worker
     /// </summary>
     private bool IsSliver(int variable, Interval range) =>
         range is { HasInside: false, IsPoint: false } && variable < problem.Tape.Variables.Length
-        && ((bounder.Enclosure.HasPole && bounder.Enclosure.AffectsDomain[variable]) || (range.Low == 0 && !problem.HasJumps));
+        && ((bounder.Enclosure.HasPole && bounder.Enclosure.AffectsDomain[variable])
+            || (range.Low == 0 && problem.IsSteepAtZero));
 
     private bool IsSliver(int variable) => IsSliver(variable, bounder.Box[variable]);
 
@@ -132,7 +133,9 @@ internal sealed class Worker
         // Off centre, and differently in each variable, so that the point is not on a pole such as x[1] = x[2].
         double[] point =
             [.. bounder.Box.Select((range, j) => range.Clamp(range.Low + (range.Width * (0.3 + (0.4 * (0.618 * j % 1))))))];
-        bool FallsFrom(double[] x) => (poles ??= new Poles(problem.Tape)).FallsWithoutLimit(x, problem.BoxAround(x), stop);
+        bool FallsFrom(double[] x) =>
+            problem.MeetsRows(x)
+                && (poles ??= new Poles(problem.Tape)).FallsWithoutLimit(x, problem.SolutionsAround(x, stop), stop);
         return (bounder.Clauses.Repair(point, bounder.Box, bounder.Rates) && FallsFrom(point))
             || (bounder.BestPoint.Point is { } best && FallsFrom(best));
     }
@@ -143,7 +146,7 @@ internal sealed class Worker
         Interval[] point = [.. bounder.Box.Select((range, variable) => IsSliver(variable) ? range : bounder.Reference[variable])];
         (_, double best, double cutoff) = bounder.BestPoint;
         return new Enclosure(problem.Tape).Evaluate(point) is var range && range.Low < cutoff
-            && range.Width > (double.IsFinite(best) ? best - cutoff : 1e100);
+            && range.Width > (double.IsFinite(best) ? best - cutoff : 1e100) && problem.MeetsRows(bounder.Reference);
     }
 
     /// <summary>A variable and the parts of its range, the likeliest first. There are none if no split would help.</summary>
@@ -151,14 +154,17 @@ internal sealed class Worker
     {
         double[] reference = bounder.Reference;
         double relaxed = bounder.RelaxAtReference(), value = problem.Tape.Evaluate(reference, values);
-        bool hasGap = bounder.BestPoint.Point is not null && bounder.Bound > -1e300;
+        bool hasGap = bounder.BestPoint.Point is not null && bounder.Bound > -Interval.Huge;
         int variable = splitChoice.Choose(bounder.Box, canSplit, values, relaxed - bounder.Bound, hasGap);
 
-        // No split of the objective's variables can rule out a point that is better than the incumbent.
-        bool needsClause = variable < 0 || value < bounder.BestPoint.Cutoff;
-        bool mayGiveUp = bounder.Bound > 1e308
+        // No split for the objective's sake can rule out a point that is better than the incumbent.
+        bool isBetter = value < bounder.BestPoint.Cutoff;
+        int forRow = isBetter || depth % 4 == 1 ? bounder.Rows.ChooseSplit(reference, bounder.Box, canSplit) : -1;
+        bool needsClause = variable < 0 || isBetter;
+        variable = forRow >= 0 ? forRow : variable;
+        bool mayGiveUp = bounder.Bound > Interval.Huge
             || (isFirst && (depth >= DeepBox || Enumerable.Range(0, reference.Length).Any(IsSliver)) && IsBeyondPrecision());
-        if ((needsClause || mayGiveUp || depth % 2 == 0) && bounder.Bound <= 1e308
+        if ((needsClause || mayGiveUp || depth % 2 == 0) && bounder.Bound <= Interval.Huge
             && bounder.Clauses.Dearest(reference, bounder.Box, bounder.Rates) is { } literal && !IsSliver(literal.Variable))
         {
             Interval range = bounder.Box[literal.Variable], holding = OpenClauses.Holding(literal, range);
@@ -178,7 +184,7 @@ internal sealed class Worker
         Interval[] parts = reference[variable] - low.High <= high.Low - reference[variable] ? [low, high] : [high, low];
 
         // The function may be defined at 0 and nowhere else in the sliver, as sqrt(-x) is.
-        bool mayEndAtZero = low == new Interval(0, Interval.Tiny) && bounder.Enclosure.AffectsDomain[variable];
+        bool mayEndAtZero = low.Low == 0 && IsSliver(variable, low) && bounder.Enclosure.AffectsDomain[variable];
         return (variable, mayEndAtZero ? [0, .. parts] : parts);
     }
 
@@ -189,7 +195,7 @@ internal sealed class Worker
 
         // A concave function is least at an end of whatever range the clauses leave.
         double level = bounder.Clauses.InnerLevel[variable];
-        if (!range.HasInside || bounder.Taylor.IsConcaveIn(variable))
+        if (!range.HasInside || (bounder.Taylor.IsConcaveIn(variable) && bounder.Rows.Slopes[variable] == Interval.Zero))
         {
             return range.HasInside && !double.IsNaN(level) ? At(level) : (range.Low, range.High);
         }
@@ -200,10 +206,13 @@ internal sealed class Worker
             return At(inside[inside.Length / 2]);
         }
 
-        // A singular end is cut off as a sliver, after which derivatives are of use in the rest.
-        bool isSingular = bounder.Enclosure.AffectsDomain[variable] || !bounder.Taylor.Gradient[variable].IsFinite;
-        return At(isSingular && breakpoints.Contains(range.Low) ? range.WithoutLow.Low
-            : isSingular && breakpoints.Contains(range.High) ? range.WithoutHigh.High
-            : range.SplitPoint);
+        // A singular end is cut off, after which derivatives are of use in the rest.
+        bool isSingular = bounder.Enclosure.AffectsDomain[variable] || !bounder.Taylor.Gradient[variable].IsFinite
+            || !bounder.Rows.Slopes[variable].IsFinite;
+        (Interval first, Interval last) =
+            (range with { High = range.WithoutLow.Low }, range with { Low = range.WithoutHigh.High });
+        return isSingular && breakpoints.Contains(range.Low) ? (IsSliver(variable, first) ? first : range.Low, range.WithoutLow)
+            : isSingular && breakpoints.Contains(range.High) ? (range.WithoutHigh, IsSliver(variable, last) ? last : range.High)
+            : At(range.SplitPoint);
     }
 }

@@ -85,11 +85,17 @@ internal sealed class Curve
         }
 
         double value = tape is null ? (slope * x) + offset : tape.Evaluate([x], values);
-        return productSign != 0 && tape is not null && Math.Abs(value) is < Interval.Tiny or double.PositiveInfinity
-            && new Asymptotics(tape, tape.RangesAt([x])) is var scaled && scaled.Evaluate()
-            && scaled[tape.Length - 1] is var whole && !whole.Factor.Contains(0) && whole.Factor.IsFinite
-                ? productSign * (whole with { Factor = whole.Factor.Abs }).LogOfConstant().Middle
-                : CostOf(value);
+        if (productSign == 0 || tape is null || Math.Abs(value) is not (< Interval.Tiny or double.PositiveInfinity))
+        {
+            return CostOf(value);
+        }
+
+        // A factor such as x^400 may have underflowed, and still have a logarithm.
+        var scaled = new Asymptotics(tape, tape.RangesAt([x]));
+        Scaled whole = scaled.Evaluate() ? scaled[tape.Length - 1] : Interval.Zero;
+        return whole.Factor.IsFinite && !whole.Factor.Contains(0)
+            ? productSign * (whole with { Factor = whole.Factor.Abs }).LogOfConstant().Middle
+            : CostOf(value);
     }
 
     /// <summary>The least cost between two points of the range, and where. Of equal costs the highest point wins.</summary>

@@ -38,6 +38,38 @@ internal sealed class Sublevels
     /// <summary>The solutions at which no variable costs more than it does at a point where each is at its cheapest.</summary>
     public ClauseSystem AsCheapAs(double[] x) => Within(variable => terms.CostAt(variable, x[variable]), reachesLimit: false)!;
 
+    /// <summary>
+    /// The solutions at which a product is 0: one more clause, that some factor is at its zero. Null if one has a zero between
+    /// values that are not.
+    /// </summary>
+    public ClauseSystem? Vanishing()
+    {
+        List<Literal> clause = [];
+        foreach ((int variable, double[] points, double[] costs) in tables)
+        {
+            int first = costs.TakeWhile(terms.IsZeroFactor).Count(), last = costs.Reverse().TakeWhile(terms.IsZeroFactor).Count();
+            if (costs.Count(terms.IsZeroFactor) > first + last)
+            {
+                return null;
+            }
+
+            clause.AddRange(first > 0 ? [new Literal(variable, false, points[first - 1])] : []);
+            clause.AddRange(last > 0 ? [new Literal(variable, true, points[^last])] : []);
+        }
+
+        return ClauseSystem.Of(system.Low, system.High, system.Clauses.Append([.. clause]));
+    }
+
+    /// <summary>
+    /// The solutions with no variable on a slope of its cost between two candidates. Those hold every optimum of a sum, since
+    /// such a variable could move downhill and meet the same clauses.
+    /// </summary>
+    public ClauseSystem OffSlopes() => ClauseSystem.Of(system.Low, system.High, system.Clauses.Concat(
+        from table in tables
+        from i in Enumerable.Range(1, table.Points.Length - 1)
+        where table.Costs[i - 1] != table.Costs[i]
+        select new Literal[] { new(table.Variable, false, table.Points[i - 1]), new(table.Variable, true, table.Points[i]) }));
+
     /// <param name="limitOf">Each variable's limit.</param>
     /// <param name="reachesLimit">Whether a range goes on past its last candidate, to where the cost meets the limit.</param>
     private ClauseSystem? Within(Func<int, double> limitOf, bool reachesLimit)

@@ -102,7 +102,9 @@ internal sealed class Terms
     public double MagnitudeAt(double[] x) => CostsAt(x).Sum(Math.Abs);
 
     /// <summary>Whether this is a product that is 0 at a point, which its other factors then do not change.</summary>
-    public bool VanishesAt(double[] x) => parts.ProductSign != 0 && CostsAt(x).Contains(-parts.ProductSign * largest);
+    public bool VanishesAt(double[] x) => parts.ProductSign != 0 && CostsAt(x).Any(IsZeroFactor);
+
+    public bool IsZeroFactor(double cost) => cost == -parts.ProductSign * largest;
 
     /// <summary>The whole function's value, from a total.</summary>
     public double ValueOf(double total) => IsZeroProduct(total) ? parts.Outer.At(0) : outer.At(total);

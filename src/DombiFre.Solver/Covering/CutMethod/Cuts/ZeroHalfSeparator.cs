@@ -1,6 +1,6 @@
 using System.Numerics;
 using DombiFre.Solver.Covering.CutMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.CutMethod.Cuts;
 

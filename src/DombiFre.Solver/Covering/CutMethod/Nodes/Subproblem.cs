@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using DombiFre.Solver.Covering.Formulas;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Simplex;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.CutMethod.Nodes;
 
@@ -10,14 +11,6 @@ internal enum Domain : byte
     Zero,
     One,
     Free,
-}
-
-/// <summary>Where a variable stands in a basis. A row whose surplus is at its lower bound is tight.</summary>
-internal enum Status : byte
-{
-    AtLower,
-    AtUpper,
-    Basic,
 }
 
 /// <summary>A row: the sum of its entries is at least its demand.</summary>
@@ -38,9 +31,9 @@ internal sealed record Cut(SparseEntry[] Entries, int Demand);
 /// </summary>
 internal sealed class Subproblem
 {
-    public required SparseMatrix Rows { get; init; }
+    public required SparseMatrix<SparseEntry> Rows { get; init; }
 
-    public required SparseMatrix Columns { get; init; }
+    public required SparseMatrix<SparseEntry> Columns { get; init; }
 
     public required RowState[] RowStates { get; init; }
 
@@ -101,7 +94,7 @@ internal sealed class Subproblem
             states[row] = new RowState(1 - negated, formula.Clause(row).Length - 1, Need: 1, Largest: 1, Age: 0);
         }
 
-        var matrix = new SparseMatrix(starts, entries);
+        var matrix = new SparseMatrix<SparseEntry>(starts, entries);
         var root = new Subproblem
         {
             Rows = matrix,

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Simplex;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.CutMethod.Nodes;
 
@@ -50,7 +51,7 @@ internal sealed class SubproblemBuilder(double[] costs, Effort effort)
             AddRow(cut.Entries, StateOf(cut, fixings.Domains), -1);
         }
 
-        var rows = new SparseMatrix(starts[..(rowCount + 1)], entries[..starts[rowCount]]);
+        var rows = new SparseMatrix<SparseEntry>(starts[..(rowCount + 1)], entries[..starts[rowCount]]);
         var child = new Subproblem
         {
             Rows = rows,

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 using DombiFre.Solver.Covering.LadderMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.LadderMethod.Bounds;
 

@@ -1,5 +1,5 @@
 using DombiFre.Solver.Covering.LadderMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.LadderMethod.Bounds;
 

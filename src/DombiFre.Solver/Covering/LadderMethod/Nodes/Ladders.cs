@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
 namespace DombiFre.Solver.Covering.LadderMethod.Nodes;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace DombiFre.Solver.Covering.Support;
+namespace DombiFre.Solver.Support;
 
 /// <summary>Arrays that are reused from node to node, so that a long search allocates next to nothing.</summary>
 internal static class Buffers

@@ -1,4 +1,4 @@
-namespace DombiFre.Solver.Covering.Support;
+namespace DombiFre.Solver.Support;
 
 /// <summary>
 /// Work done, in rough processor cycles. The search shares out its time by this, since a clock would vary from run to run.

@@ -1,8 +1,9 @@
 using DombiFre.Solver.Covering.CutMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
 using DombiFre.Solver.Covering.Tree;
+using DombiFre.Solver.Simplex;
+using DombiFre.Solver.Support;
 
-namespace DombiFre.Solver.Covering.CutMethod.Bounds;
+namespace DombiFre.Solver.Covering.CutMethod;
 
 /// <summary>
 /// Bounds a subproblem by its linear relaxation. Whatever duals the simplex method proposes, the bound is their Lagrangian value
@@ -21,8 +22,8 @@ internal sealed class LinearRelaxation
     private readonly Incumbent incumbent;
     private readonly Effort effort;
     private readonly SimplexState state = new();
-    private readonly FactoredBasis basis;
-    private readonly SparseSimplex simplex;
+    private readonly LinearProgram<SparseEntry> program = new();
+    private readonly SparseSimplex<SparseEntry> simplex;
     private Subproblem node = null!;
 
     // The simplex method's costs by column, in units of the cutoff, and the sum of what was added to them.
@@ -33,8 +34,8 @@ internal sealed class LinearRelaxation
 
     public LinearRelaxation(double[] costs, Incumbent incumbent, Effort effort)
     {
-        (this.costs, this.incumbent, this.effort, basis) = (costs, incumbent, effort, new FactoredBasis(effort));
-        simplex = new SparseSimplex(basis, state, effort);
+        (this.costs, this.incumbent, this.effort) = (costs, incumbent, effort);
+        simplex = new(program, state, effort);
     }
 
     /// <summary>By column, its value in the last subproblem that was solved.</summary>
@@ -56,28 +57,10 @@ internal sealed class LinearRelaxation
 
         // The objective must pass the cutoff by enough for the safe bound to pass it too.
         double limit = ((incumbent.Cutoff - node.Paid) / unit) + added + 1e-9;
-        long lastEffort = effort.Spent + mostEffort;
-        SimplexStop end = SimplexStop.Stale;
-        for (bool hasDuals = false; end == SimplexStop.Stale; hasDuals = true)
-        {
-            if (!basis.Factorise(node, state.Basis.AsSpan(0, node.Basis.Length), stop))
-            {
-                if (hasDuals && stop.HasPassed)
-                {
-                    break;
-                }
-
-                FactoriseSlackBasis();
-            }
-
-            simplex.Start(node, scaledCosts.AsSpan(0, node.ColumnCount));
-            end = simplex.Run(limit, lastEffort, stop);
-        }
-
-        IsUnfinished = end is SimplexStop.Unfinished or SimplexStop.Stale;
+        IsUnfinished = simplex.Solve(scaledCosts.AsSpan(0, node.ColumnCount), limit, mostEffort, stop) == SimplexStop.Unfinished;
         node.ReducedCosts = new double[node.ColumnCount];
         node.DualBound = SafeBound(node.ReducedCosts);
-        state.Store(node);
+        state.Store(node.Basis, node.EdgeWeights);
         return node.DualBound <= incumbent.Cutoff;
     }
 
@@ -87,24 +70,29 @@ internal sealed class LinearRelaxation
         double perturbation = Perturbation * Math.Min(incumbent.Step / unit, 1);
         simplex.Tolerance = Math.Max(1e-13, 1e-3 * perturbation);
         Buffers.Reserve(ref scaledCosts, node.ColumnCount);
+        (program.Rows, program.Columns) = (node.Rows, node.Columns);
+        (program.RowCount, program.ColumnCount) = (node.RowCount, node.ColumnCount);
+        Span<double> lower = Buffers.Reserve(ref program.Lower, node.ColumnCount);
+        Span<double> upper = Buffers.Reserve(ref program.Upper, node.ColumnCount);
+        Span<double> demands = Buffers.Reserve(ref program.Demands, node.RowCount);
+        for (int row = 0; row < demands.Length; row++)
+        {
+            demands[row] = node.RowStates[row].Demand;
+        }
+
         for (int column = 0; column < node.ColumnCount; column++)
         {
             // Fibonacci hashing gives each variable the same share of the perturbation in every node.
             double raise = perturbation * (((uint)node.Origins[column] + 1) * 2654435769u) / uint.MaxValue;
             scaledCosts[column] = Math.Min(costs[node.Origins[column]] / unit, 2) + raise;
             added += raise;
+
+            // The bounds come from the domain's number, since a branch here would often be mispredicted.
+            int domain = (int)node.Domains[column];
+            (lower[column], upper[column]) = (domain & 1, (domain + 1) >> 1);
         }
 
-        state.Load(node);
-    }
-
-    /// <summary>Starts again with no tight row, for when rounding has made the basis singular.</summary>
-    private void FactoriseSlackBasis()
-    {
-        Array.Fill(state.Basis, Status.AtLower, 0, node.ColumnCount);
-        Array.Fill(state.Basis, Status.Basic, node.ColumnCount, node.RowCount);
-        Array.Fill(state.Weights, 1);
-        basis.Factorise(node, state.Basis.AsSpan(0, node.Basis.Length), Deadline.None);
+        state.Load(program, node.Basis, node.EdgeWeights);
     }
 
     /// <summary>

@@ -1,19 +1,17 @@
 using System.Runtime.Intrinsics;
-using DombiFre.Solver.Covering.CutMethod.Factors;
-using DombiFre.Solver.Covering.CutMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
-namespace DombiFre.Solver.Covering.CutMethod.Bounds;
+namespace DombiFre.Solver.Simplex;
 
 /// <summary>
-/// Solves with a subproblem's basis, in entries of its rows and variables. Most rows are slack, so only the kernel is factorised:
+/// Solves with a program's basis, in entries of its rows and variables. Most rows are slack, so only the kernel is factorised:
 /// the basic columns in the tight rows. Another row joins the factors when it first becomes tight.
 /// </summary>
-internal sealed class FactoredBasis(Effort effort)
+internal sealed class FactoredBasis<TEntry>(LinearProgram<TEntry> program, Effort effort)
+    where TEntry : unmanaged, IEntry<TEntry>
 {
     private readonly LuFactors factors = new(effort);
     private readonly SparseLines kernel = new();
-    private Subproblem node = null!;
 
     // Each is -1 where there is none.
     private int[] slotOfRow = [];
@@ -38,12 +36,12 @@ internal sealed class FactoredBasis(Effort effort)
     public bool IsStale => overhead > factorising || Updates == LuFactors.MostUpdates;
 
     /// <summary>False if the basis is singular or the work is cancelled.</summary>
-    public bool Factorise(Subproblem subproblem, ReadOnlySpan<Status> basis, Deadline stop)
+    public bool Factorise(ReadOnlySpan<Status> basis, Deadline stop)
     {
-        (node, factorising, overhead) = (subproblem, -effort.Spent, 0);
-        int columns = node.ColumnCount, size = 0;
+        (factorising, overhead) = (-effort.Spent, 0);
+        int columns = program.ColumnCount, size = 0;
         Span<int> ofVariable = Buffers.Reserve(ref slotOfVariable, basis.Length);
-        Span<int> ofRow = Buffers.Reserve(ref slotOfRow, node.RowCount);
+        Span<int> ofRow = Buffers.Reserve(ref slotOfRow, program.RowCount);
         ofVariable.Fill(-1);
         for (int column = 0; column < columns; column++)
         {
@@ -56,7 +54,7 @@ internal sealed class FactoredBasis(Effort effort)
             ofRow[row] = basis[columns + row] == Status.Basic ? -1 : kernel.Count;
             if (ofRow[row] >= 0)
             {
-                AddToKernel(node.Rows[row]);
+                AddToKernel(program.Rows[row]);
             }
         }
 
@@ -72,7 +70,7 @@ internal sealed class FactoredBasis(Effort effort)
         Buffers.Cleared(ref pairs, slots);
         Buffers.Reserve(ref byRow, slots + 1);
         Buffers.Reserve(ref byColumn, slots);
-        effort.Add((5L * node.Rows.EntryCount) + (30L * basis.Length));
+        effort.Add((5L * program.Rows.EntryCount) + (30L * basis.Length));
         factorising += effort.Spent;
         return true;
     }
@@ -82,7 +80,7 @@ internal sealed class FactoredBasis(Effort effort)
     {
         for (int slot = 0; slot < factors.Size; slot++)
         {
-            single[slot] = (uint)variableInSlot[slot] < (uint)node.ColumnCount ? costs[variableInSlot[slot]] : 0;
+            single[slot] = (uint)variableInSlot[slot] < (uint)program.ColumnCount ? costs[variableInSlot[slot]] : 0;
         }
 
         factors.SolveTransposed(single, beginsUpdate: false);
@@ -100,12 +98,12 @@ internal sealed class FactoredBasis(Effort effort)
         else
         {
             // A surplus is its row's sum, so its row of the inverse is that sum of the columns' rows.
-            byRow[0] = new Element(variable - node.ColumnCount, -1);
-            foreach (SparseEntry entry in node.Rows[variable - node.ColumnCount])
+            byRow[0] = new Element(variable - program.ColumnCount, -1);
+            foreach (TEntry entry in program.Rows[variable - program.ColumnCount])
             {
                 if (slotOfVariable[entry.Index] is >= 0 and int slot)
                 {
-                    single[slot] = entry.Coefficient;
+                    single[slot] = entry.Value;
                 }
             }
         }
@@ -128,13 +126,17 @@ internal sealed class FactoredBasis(Effort effort)
             }
         }
 
-        int columns = node.ColumnCount, count = 0;
-        ReadOnlySpan<SparseEntry> surplusColumn = [new SparseEntry(entering - columns, -1)];
-        foreach (SparseEntry entry in entering < 0 ? [] : entering < columns ? node.Columns[entering] : surplusColumn)
+        int columns = program.ColumnCount, count = 0;
+        if (entering >= columns && slots[entering - columns] >= 0)
+        {
+            x[slots[entering - columns]] -= Vector128.CreateScalar(1.0);
+        }
+
+        foreach (TEntry entry in entering >= 0 && entering < columns ? program.Columns[entering] : [])
         {
             if (slots[entry.Index] >= 0)
             {
-                x[slots[entry.Index]] += Vector128.CreateScalar((double)entry.Coefficient);
+                x[slots[entry.Index]] += Vector128.CreateScalar(entry.Value);
             }
         }
 
@@ -156,7 +158,7 @@ internal sealed class FactoredBasis(Effort effort)
         int old = slotOfVariable[leaving], slot = factors.Size;
         factors.Update(old, pivot);
         (slotOfVariable[leaving], slotOfVariable[entering]) = (-1, slot);
-        (variableInSlot[slot], rowInSlot[slot]) = (entering, old < 0 ? leaving - node.ColumnCount : -1);
+        (variableInSlot[slot], rowInSlot[slot]) = (entering, old < 0 ? leaving - program.ColumnCount : -1);
         if (old < 0)
         {
             slotOfRow[rowInSlot[slot]] = slot;
@@ -177,13 +179,13 @@ internal sealed class FactoredBasis(Effort effort)
         }
     }
 
-    private void AddToKernel(ReadOnlySpan<SparseEntry> row)
+    private void AddToKernel(ReadOnlySpan<TEntry> row)
     {
-        foreach (SparseEntry entry in row)
+        foreach (TEntry entry in row)
         {
             if (slotOfVariable[entry.Index] is >= 0 and int place)
             {
-                kernel.Add(place, entry.Coefficient);
+                kernel.Add(place, entry.Value);
             }
         }
 

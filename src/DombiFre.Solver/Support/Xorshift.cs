@@ -1,4 +1,4 @@
-namespace DombiFre.Solver.Covering.Support;
+namespace DombiFre.Solver.Support;
 
 /// <summary>Marsaglia's xorshift generator, since the library's may change between versions.</summary>
 internal sealed class Xorshift

@@ -1,12 +1,18 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using DombiFre.Solver.Covering.Support;
+using System.Runtime.Intrinsics;
+using DombiFre.Solver.Support;
 
-namespace DombiFre.Solver.Covering.CutMethod.Factors;
+namespace DombiFre.Solver.Simplex;
 
 /// <summary>An entry of a sparse vector.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal record struct Element(int Index, double Value);
+internal record struct Element(int Index, double Value) : IEntry<Element>
+{
+    public readonly Vector128<double> Pair => Vector128.Create(Value);
+
+    public readonly Element WithIndex(int index) => new(index, Value);
+}
 
 /// <summary>Sparse vectors that are written one after another, into memory that is reused.</summary>
 internal sealed class SparseLines

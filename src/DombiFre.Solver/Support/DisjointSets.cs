@@ -1,4 +1,4 @@
-namespace DombiFre.Solver.Covering.Support;
+namespace DombiFre.Solver.Support;
 
 /// <summary>Union-find with path halving. A set is known by its least member.</summary>
 internal sealed class DisjointSets(int count)

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
-namespace DombiFre.Solver.Covering.CutMethod.Factors;
+namespace DombiFre.Solver.Simplex;
 
 /// <summary>
 /// The LU factors of a square matrix, with Forrest and Tomlin's update. Rows and columns are numbered by slots, in pivot order.

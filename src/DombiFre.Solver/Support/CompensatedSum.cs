@@ -1,4 +1,4 @@
-namespace DombiFre.Solver.Covering.Support;
+namespace DombiFre.Solver.Support;
 
 /// <summary>
 /// A sum that keeps its rounding errors (Knuth's two-sum), so that a small term survives beside large ones that cancel.

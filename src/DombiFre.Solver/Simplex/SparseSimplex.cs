@@ -1,9 +1,7 @@
 using System.Runtime.Intrinsics;
-using DombiFre.Solver.Covering.CutMethod.Factors;
-using DombiFre.Solver.Covering.CutMethod.Nodes;
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
-namespace DombiFre.Solver.Covering.CutMethod.Bounds;
+namespace DombiFre.Solver.Simplex;
 
 /// <summary>Why the simplex method stopped.</summary>
 internal enum SimplexStop
@@ -22,15 +20,15 @@ internal enum SimplexStop
 
 /// <summary>
 /// The bounded dual simplex method on sparse factors, with Forrest and Goldfarb's steepest-edge pricing. It only proposes duals:
-/// <see cref="LinearRelaxation"/> works out what they prove, so no rounding here can make an answer wrong.
+/// its caller works out what they prove, so no rounding here can make an answer wrong.
 /// </summary>
-internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Effort effort)
+internal sealed class SparseSimplex<TEntry>(LinearProgram<TEntry> program, SimplexState state, Effort effort)
+    where TEntry : unmanaged, IEntry<TEntry>
 {
-    private const double Feasible = 1e-7;
     private const double LeastPivot = 1e-7;
     private const double MostError = 1e-6;
 
-    private Subproblem node = null!;
+    private readonly FactoredBasis<TEntry> basis = new(program, effort);
 
     // By column, how fast its reduced cost shrinks as the duals move.
     private double[] rates = [];
@@ -42,24 +40,59 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
     /// <summary>How far a reduced cost may pass zero for the sake of a larger pivot.</summary>
     public double Tolerance { get; set; }
 
-    /// <summary>Works out the duals and the values of a basis that has been factorised.</summary>
-    public void Start(Subproblem subproblem, ReadOnlySpan<double> costs)
+    /// <summary>How far a variable may be outside its bounds.</summary>
+    public double Feasibility { get; init; } = 1e-7;
+
+    /// <summary>Pivots from the state's basis until it is optimal or the objective passes the limit.</summary>
+    public SimplexStop Solve(ReadOnlySpan<double> costs, double limit, long mostEffort, Deadline stop)
     {
-        node = subproblem;
-        int columns = node.ColumnCount, count = 0;
-        Span<double> reduced = Buffers.Reserve(ref rates, columns), surpluses = state.Slacks.AsSpan(columns, node.RowCount);
-        Buffers.Cleared(ref rowChanges, node.RowCount);
+        long lastEffort = effort.Spent + mostEffort;
+        SimplexStop end = SimplexStop.Stale;
+        for (bool hasDuals = false; end == SimplexStop.Stale; hasDuals = true)
+        {
+            if (!basis.Factorise(state.Basis.AsSpan(0, program.VariableCount), stop))
+            {
+                if (hasDuals && stop.HasPassed)
+                {
+                    return SimplexStop.Unfinished;
+                }
+
+                FactoriseSlackBasis();
+            }
+
+            Start(costs);
+            end = Run(limit, lastEffort, stop);
+        }
+
+        return end;
+    }
+
+    /// <summary>Starts again with no tight row, for when rounding has made the basis singular.</summary>
+    private void FactoriseSlackBasis()
+    {
+        Array.Fill(state.Basis, Status.AtLower, 0, program.ColumnCount);
+        Array.Fill(state.Basis, Status.Basic, program.ColumnCount, program.RowCount);
+        Array.Fill(state.Weights, 1);
+        basis.Factorise(state.Basis.AsSpan(0, program.VariableCount), Deadline.None);
+    }
+
+    /// <summary>Works out the duals and the values of a basis that has been factorised.</summary>
+    private void Start(ReadOnlySpan<double> costs)
+    {
+        int columns = program.ColumnCount, count = 0;
+        Span<double> reduced = Buffers.Reserve(ref rates, columns), surpluses = state.Slacks.AsSpan(columns, program.RowCount);
+        Buffers.Cleared(ref rowChanges, program.RowCount);
         costs.CopyTo(reduced);
-        state.ReducedCosts.AsSpan(0, node.Basis.Length).Clear();
+        state.ReducedCosts.AsSpan(0, program.VariableCount).Clear();
         foreach (var (row, dual) in basis.Duals(costs))
         {
             state.ReducedCosts[columns + row] = state.Basis[columns + row] == Status.Basic ? 0 : dual;
-            EntryLoops.AddScaled(reduced, node.Rows[row], -dual);
+            EntryLoops.AddScaled(reduced, program.Rows[row], -dual);
         }
 
         for (int row = 0; row < surpluses.Length; row++)
         {
-            surpluses[row] = -node.RowStates[row].Demand;
+            surpluses[row] = -program.Demands[row];
         }
 
         state.Objective = 0;
@@ -75,10 +108,10 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
             bool isTied = Math.Abs(reduced[column]) <= 100 * Tolerance;
             bool atUpper = isTied ? state.Basis[column] == Status.AtUpper : reduced[column] < 0;
             state.SetNonbasic(column, atUpper, atUpper ? -reduced[column] : reduced[column]);
-            if (state.Values[column] > 0)
+            if (state.Values[column] is not 0 and double value)
             {
-                state.Objective += costs[column];
-                EntryLoops.AddScaled(surpluses, node.Columns[column], 1);
+                state.Objective += costs[column] * value;
+                EntryLoops.AddScaled(surpluses, program.Columns[column], value);
             }
         }
 
@@ -95,14 +128,13 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
         {
             state.SetBasic(column, pair[1]);
             state.Objective += costs[column] * pair[1];
-            EntryLoops.AddScaled(surpluses, node.Columns[column], pair[1]);
+            EntryLoops.AddScaled(surpluses, program.Columns[column], pair[1]);
         }
 
-        effort.Add((4L * node.Rows.EntryCount) + (20L * node.Basis.Length));
+        effort.Add((4L * program.Rows.EntryCount) + (20L * program.VariableCount));
     }
 
-    /// <summary>Pivots until the basis is optimal or the objective passes the limit.</summary>
-    public SimplexStop Run(double limit, long lastEffort, Deadline stop)
+    private SimplexStop Run(double limit, long lastEffort, Deadline stop)
     {
         while (ChooseLeaving() is >= 0 and int leaving)
         {
@@ -116,7 +148,7 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
                 return SimplexStop.Stale;
             }
 
-            bool isTooHigh = leaving < node.ColumnCount && state.Values[leaving] > (node.Domains[leaving] == Domain.Zero ? 0 : 1);
+            bool isTooHigh = leaving < program.ColumnCount && state.Values[leaving] > program.Upper[leaving];
             double distance = -state.Slacks[leaving], sign = isTooHigh ? -1 : 1;
             ReadOnlySpan<Element> inverseRow = basis.InverseRow(leaving);
             var (entering, rate) = RatioTest(inverseRow, sign);
@@ -141,16 +173,16 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
     private int ChooseLeaving()
     {
         double best = 0;
-        return VectorLoops.MostInfeasible(state.Slacks.AsSpan(0, node.Basis.Length), state.Weights, -Feasible, ref best);
+        return VectorLoops.MostInfeasible(state.Slacks.AsSpan(0, program.VariableCount), state.Weights, -Feasibility, ref best);
     }
 
     /// <summary>The variable whose reduced cost runs out first, or -1, and how fast it does.</summary>
     private (int Entering, double Rate) RatioTest(ReadOnlySpan<Element> inverseRow, double sign)
     {
-        int columns = node.ColumnCount, work = 0;
+        int columns = program.ColumnCount, work = 0;
         Span<double> byColumn = rates.AsSpan(0, columns);
         byColumn.Clear();
-        var (matrix, reducedCosts, statuses, tolerance) = (node.Rows, state.ReducedCosts, state.Basis, Tolerance);
+        var (matrix, reducedCosts, statuses, tolerance) = (program.Rows, state.ReducedCosts, state.Basis, Tolerance);
         (int Variable, double Rate) entering = (-1, 0);
         double best = 0;
         foreach (var (row, value) in inverseRow)
@@ -172,8 +204,8 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
 
     private void MoveDuals(int leaving, ReadOnlySpan<Element> inverseRow, double sign, double step)
     {
-        Span<double> duals = state.ReducedCosts.AsSpan(node.ColumnCount);
-        VectorLoops.AddScaled(state.ReducedCosts.AsSpan(0, node.ColumnCount), -step, rates);
+        Span<double> duals = state.ReducedCosts.AsSpan(program.ColumnCount);
+        VectorLoops.AddScaled(state.ReducedCosts.AsSpan(0, program.ColumnCount), -step, rates);
         foreach (var (row, value) in inverseRow)
         {
             duals[row] -= step * sign * value;
@@ -188,7 +220,7 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
     /// </summary>
     private bool Exchange(int leaving, int entering, ReadOnlySpan<Element> inverseRow, double sign, double rate)
     {
-        int columns = node.ColumnCount, work = 0;
+        int columns = program.ColumnCount, work = 0;
         double pivot = -sign * rate * (entering < columns ? state.Directions[entering] : 1), weight = 0, check = 0;
         foreach (Element element in inverseRow)
         {
@@ -198,7 +230,7 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
         // Scaled so that the pairs hold each variable's change for a unit change of the leaving one.
         Vector128<double> scale = Vector128.Create(1 / pivot, 1);
         double move = -sign * state.Slacks[leaving];
-        var (changes, matrix, weights) = (rowChanges, node.Columns, state.Weights);
+        var (changes, matrix, weights) = (rowChanges, program.Columns, state.Weights);
         foreach (var (column, solved) in basis.Solve(entering, inverseRow))
         {
             Vector128<double> pair = solved * scale;
@@ -212,8 +244,8 @@ internal sealed class SparseSimplex(FactoredBasis basis, SimplexState state, Eff
         EntryLoops.AddScaled(changes, entering < columns ? matrix[entering] : [], Vector128.CreateScalar(-1 / pivot));
         check = leaving < columns ? check : changes[leaving - columns].ToScalar();
         Span<double> surpluses = state.Slacks.AsSpan(columns);
-        VectorLoops.MoveRows(changes.AsSpan(0, node.RowCount), move, weight, surpluses, weights.AsSpan(columns));
-        effort.Add((3L * work) + (5L * node.RowCount) + 500);
+        VectorLoops.MoveRows(changes.AsSpan(0, program.RowCount), move, weight, surpluses, weights.AsSpan(columns));
+        effort.Add((3L * work) + (5L * program.RowCount) + 500);
         if (Math.Abs(check - 1) > MostError && basis.Updates > 0)
         {
             return false;

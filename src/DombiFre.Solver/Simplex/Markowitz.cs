@@ -1,6 +1,6 @@
-using DombiFre.Solver.Covering.Support;
+using DombiFre.Solver.Support;
 
-namespace DombiFre.Solver.Covering.CutMethod.Factors;
+namespace DombiFre.Solver.Simplex;
 
 /// <summary>
 /// Sparse Gaussian elimination, with pivots chosen by Markowitz's count among a few of the shortest columns and a threshold on

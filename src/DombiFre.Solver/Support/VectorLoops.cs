@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace DombiFre.Solver.Covering.Support;
+namespace DombiFre.Solver.Support;
 
 /// <summary>
 /// The innermost loops. No sum runs across the lanes of a vector and nothing is fused, so each gives the same bits at any vector
