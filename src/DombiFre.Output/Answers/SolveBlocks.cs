@@ -12,9 +12,6 @@ internal static class SolveBlocks
     // Objectives closer than this, as a share of their size, differ only by rounding.
     private const double LeastChange = 1e-12;
 
-    // A gap above this share of the optimum is stated.
-    private const double SmallGap = 1e-4;
-
     public static IEnumerable<Block> Of(SolveResult solve, NumberStyle style) => Of(solve, style, all: false);
 
     /// <summary>For a document: every variable and every residual, and no comparison with the solve before.</summary>
@@ -82,8 +79,8 @@ internal static class SolveBlocks
             + "The best value may lie at a pole, or need more digits than a number holds. "
             + "A bound such as `subject to x >= 0.001` often settles it.",
         { Status: SolveStatus.Optimal, Objective: { } value, Bound: { } bound, IsBesideJump: false }
-            when Math.Abs(value - bound) is var gap && gap > SmallGap * Math.Abs(value) =>
-            $"That is proved to within {Numeral.Significant(gap, 2)}: "
+            when SolveStatuses.HasWideGap(value, bound) =>
+            $"That is proved to within {Numeral.Significant(Math.Abs(value - bound), 2)}: "
             + $"no solution is {(solve.IsMaximized ? "above" : "below")} {style.Of(bound)}.",
         _ => null,
     };
