@@ -1,6 +1,7 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
 using DombiFre.Lang.Loading;
+using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Tables.Encodings;
