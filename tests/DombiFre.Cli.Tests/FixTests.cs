@@ -210,6 +210,14 @@ public partial class FixTests
     }
 
     [Fact]
+    public void AShellScriptIsNotFormatted()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("env.sh", "A=1\nB=2\n");
+        Assert.Equal((2, "A=1\nB=2\n"), (Fre.Run("fmt", path).ExitCode, File.ReadAllText(path)));
+    }
+
+    [Fact]
     public void CheckTakesWildcardsAndChangesNothingUnasked()
     {
         using var folder = new TempFolder();

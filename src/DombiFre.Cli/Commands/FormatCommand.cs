@@ -5,9 +5,7 @@ using DombiFre.Lang;
 using DombiFre.Lang.CanonicalLayout;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Files;
-using DombiFre.Lang.Parsing;
 using DombiFre.Lang.Running;
-using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Output.Wording;
 
@@ -95,8 +93,8 @@ internal static class FormatCommand
             return FirstDifference(source, formatted);
         }
 
-        // Layout changes no model's meaning, but `1 -2` in a table would become a difference.
-        if (!SourceFile.IsModelName(file.Path) && !ModelParser.Parse(source).Exists(statement => statement is Edit))
+        // Layout changes no model's meaning, but would break `1 -2` in a table, or `A=1` in a shell script.
+        if (!SourceFile.IsModelName(file.Path))
         {
             RewrittenFiles.RequireModel(file.Path, source, source);
         }

@@ -1,6 +1,18 @@
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
 
 namespace DombiFre.Lang.ForeignNotation;
+
+/// <summary>What the text of a value shows of its size.</summary>
+internal enum KnownShape
+{
+    Unknown,
+    Scalar,
+    Row,
+
+    /// <summary>At least two rows and two columns.</summary>
+    Matrix,
+}
 
 /// <summary>
 /// The names that a model has assigned so far. They settle what the text alone cannot: <c>x1</c> is a variable unless it is such
@@ -9,14 +21,49 @@ namespace DombiFre.Lang.ForeignNotation;
 /// <param name="isAssignedElsewhere">Whether a name has a value that did not come from the statements seen here.</param>
 internal sealed class KnownNames(Func<string, bool> isAssignedElsewhere)
 {
-    private readonly Dictionary<string, bool> isScalar = [];
+    private readonly Dictionary<string, KnownShape> shapes = [];
+    private readonly Dictionary<string, int> lastDefinitions = [];
 
-    /// <summary>Whether <c>np.matrix</c> has been used, for which <c>*</c> is the matrix product.</summary>
-    public bool HasNumPyMatrix { get; set; }
+    /// <summary>
+    /// Whether a script has made an <c>np.matrix</c>, or a 2-D array of one row or column. NumPy combines those otherwise than
+    /// a model does its vectors.
+    /// </summary>
+    public bool HasTwoDimensionalVectors { get; set; }
 
-    public bool IsAssigned(string name) => isScalar.ContainsKey(name) || isAssignedElsewhere(name);
+    public bool IsAssigned(string name) => shapes.ContainsKey(name) || isAssignedElsewhere(name);
 
-    public bool IsScalar(string name) => isScalar.GetValueOrDefault(name, name == "pi");
+    /// <summary>Whether <c>name =</c> stands further on, as in a paper's "where n = 2".</summary>
+    public bool IsDefinedAfter(SourceSpan place, string name)
+    {
+        if (!lastDefinitions.TryGetValue(name, out int last))
+        {
+            ReadOnlySpan<char> text = place.Source.Text;
+            last = text.Length;
+            while ((last = text[..last].LastIndexOf(name)) > 0 && !(
+                (char.IsWhiteSpace(text[last - 1]) || text[last - 1] is '$' or '&' or ',' or ';' or '(' or '[')
+                && text[(last + name.Length)..].TrimStart(" \t&]") is ['=', ..] or ['<', '-', ..] or [':', '=', ..]))
+            {
+            }
+
+            lastDefinitions[name] = last;
+        }
+
+        return last > place.Start;
+    }
+
+    public bool IsScalar(string name) => shapes.TryGetValue(name, out var shape) ? shape == KnownShape.Scalar : name == "pi";
+
+    public KnownShape ShapeOf(Expression expression) => expression switch
+    {
+        _ when IsScalar(expression) => KnownShape.Scalar,
+        NameReference name => shapes.GetValueOrDefault(name.Name),
+        Transposed transposed when ShapeOf(transposed.Operand) == KnownShape.Matrix => KnownShape.Matrix,
+        MatrixLiteral { Rows: [{ Length: > 1 }, _, ..] or [{ Entries: [MatrixLiteral { Rows: [{ Length: > 1 }] }, _, ..] }] } =>
+            KnownShape.Matrix,
+        MatrixLiteral { Rows: [var row] } when row.Entries.All(IsScalar) => KnownShape.Row,
+        RangeExpression => KnownShape.Row,
+        _ => KnownShape.Unknown,
+    };
 
     /// <summary>Whether its text shows that it is a single number.</summary>
     public bool IsScalar(Expression expression) => expression switch
@@ -34,7 +81,7 @@ internal sealed class KnownNames(Func<string, bool> isAssignedElsewhere)
         _ => false,
     };
 
-    public void Assign(string name, Expression? value) => isScalar[name] = value is not null && IsScalar(value);
+    public void Assign(string name, Expression? value) => shapes[name] = value is null ? KnownShape.Unknown : ShapeOf(value);
 
     public void Add(Statement statement)
     {
@@ -45,7 +92,7 @@ internal sealed class KnownNames(Func<string, bool> isAssignedElsewhere)
 
         foreach (LoopVariable variable in (statement as ForCommand)?.Variables ?? [])
         {
-            isScalar[variable.Name.Name] = true;
+            shapes[variable.Name.Name] = KnownShape.Scalar;
         }
     }
 }

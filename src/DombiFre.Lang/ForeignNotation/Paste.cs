@@ -3,7 +3,10 @@ using DombiFre.Lang.Text;
 
 namespace DombiFre.Lang.ForeignNotation;
 
-/// <summary>A language in which text that is valid here may mean something else. MATLAB agrees with a model.</summary>
+/// <summary>
+/// A language in which text that is valid here may mean something else. MATLAB is not one: where it differs, as in <c>sum(A)</c>,
+/// the evaluator refuses the text.
+/// </summary>
 internal enum ScriptLanguage
 {
     None,
@@ -26,7 +29,7 @@ internal sealed class Paste(SourceSpan span, KnownNames names)
 
     public ScriptLanguage Language { get; set; }
 
-    /// <summary>Whether it imports a library or makes an array, so that the lines around it are in its language too.</summary>
+    /// <summary>Whether it has what only a script has, so that the lines around it are in its language too.</summary>
     public bool IsFromScript { get; set; }
 
     /// <summary>The comments and strings that have another language's signs, each with this language's.</summary>

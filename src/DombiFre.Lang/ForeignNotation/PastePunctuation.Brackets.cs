@@ -1,3 +1,4 @@
+using DombiFre.Lang.Syntax;
 using static DombiFre.Lang.Syntax.Generated.PasteLexer;
 
 namespace DombiFre.Lang.ForeignNotation;
@@ -48,8 +49,10 @@ internal sealed partial class PastePunctuation
 
         PasteToken first = tokens.Skip(2).First(token => token.Type != NEWLINE);
         paste.Note(first.Span.Through(last.Span), "the entries of a matrix go in `[` and `]`");
-        if (tokens[2..] is [{ IsInteger: true, Word.Length: <= 3 }, .. var rest] && rest.TrueForAll(
-            group => group.Type == NUMBER && group.Word.Split('.')[0].Length == 3))
+
+        // `10 000`, and a PDF's `0 .5`.
+        if (tokens[2..] is [{ IsInteger: true, Word.Length: <= 3 }, .. var rest] && (rest is [{ Word: ['.', ..] }]
+            || rest.TrueForAll(group => group.Type == NUMBER && group.Word.Split('.')[0].Length == 3)))
         {
             paste.Guess(
                 first.Span.Through(last.Span), "this may be one number or several", "remove the spaces, or add `[` and `]`");
@@ -69,6 +72,14 @@ internal sealed partial class PastePunctuation
         {
             if (token.Type == NEWLINE && around == BracketKind.Spaced && !last.IsOperator)
             {
+                if ((last.Type == COMMA || (paste.IsFormula && last.EndsValue)) && At(index + 1)?.Closes == false)
+                {
+                    paste.Guess(
+                        last.Span,
+                        "the line break after this may start a row, or only wrap one",
+                        "end a row with `;`, or join the lines");
+                }
+
                 output.Add(new PasteToken(ROW_END, token.Span));
             }
             else if (At(index + 1) is { Space: Spacing.None } next)
@@ -82,6 +93,12 @@ internal sealed partial class PastePunctuation
         if (token.Type == COMMA && At(index + 1)?.Type == AMPERSAND)
         {
             return index;
+        }
+
+        if (token.Type == COMMA && around == BracketKind.Group
+            && DecimalCommas.IsBetweenDigits(paste.Span.Source, token.Span.Start))
+        {
+            partingComma = token;
         }
 
         bool signsNext = token.IsSign && At(index + 1)?.Space == Spacing.None;
@@ -107,7 +124,8 @@ internal sealed partial class PastePunctuation
             && output[last.IsSign ? ^2 : ^1].Type is BEGIN or AMPERSAND or ROW_END
             && Following(index + 2) is END or AMPERSAND or ROW_END)
         {
-            if (output[last.IsSign ? ^2 : ^1].Type != AMPERSAND && Following(index + 2) != AMPERSAND && token.Word != "0")
+            if (output[last.IsSign ? ^2 : ^1].Type != AMPERSAND && Following(index + 2) != AMPERSAND
+                && (token.Word != "0" || fraction.Word is "0" or "1"))
             {
                 paste.Guess(token.Span.Through(fraction.Span), "this may be one number or two", "write decimals with a point");
             }
@@ -127,6 +145,7 @@ internal sealed partial class PastePunctuation
         bool applies = token.Opens && Applies(index);
         if (applies)
         {
+            subscriptsInParentheses |= Last!.Type == UNKNOWN && token.Type == LPAREN;
             output.Add(token.Implied(APPLY));
         }
         else if (token.Space == Spacing.None && token.Type is NUMBER or WORD && Last?.Type == RBRACKET && open.Count == 0

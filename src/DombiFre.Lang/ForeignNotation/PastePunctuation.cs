@@ -34,6 +34,11 @@ internal sealed partial class PastePunctuation
     private readonly Stack<BracketKind> open = [];
     private readonly List<PasteToken> separators = [];
     private Clause clause = new();
+    private bool subscriptsInParentheses;
+
+    // A comma between digits that was read as a decimal comma, and one that was read as parting arguments.
+    private PasteToken? decimalComma;
+    private PasteToken? partingComma;
 
     private PastePunctuation(Paste paste, List<PasteToken> tokens)
     {
@@ -59,6 +64,11 @@ internal sealed partial class PastePunctuation
         if (reader.separators.Find(token => token.Type is COMMA or PERIOD) is { } stop)
         {
             paste.Note(stop.Span, "a statement does not end in `{}`");
+        }
+
+        if (reader is { decimalComma: not null, partingComma: { } comma })
+        {
+            paste.Guess(comma.Span, "this may be a decimal comma, like the one near it", "write decimals with a point");
         }
 
         return reader.output;
@@ -139,7 +149,7 @@ internal sealed partial class PastePunctuation
         if (clause.First is not null && EndsClause(index))
         {
             paste.Note(separators.FirstOrDefault(token).Span, "each statement goes on its own line");
-            output.Add(token.Implied(SEPARATOR));
+            output.Add(new PasteToken(SEPARATOR, token.Span, separators is [{ Type: COMMA }] ? "," : ""));
             clause = new Clause { CountsIndex = clause.CountsIndex && !hasRelationAhead[index] };
         }
 
@@ -209,7 +219,7 @@ internal sealed partial class PastePunctuation
         }
 
         return paste.IsLatex || clause.First?.Type is GOAL or SUBJECT_TO || unknownsBefore[^1] > 0
-            ? number
+            ? decimalComma = number
             : throw ModelException.Silent();
     }
 
@@ -299,22 +309,28 @@ internal sealed partial class PastePunctuation
     private bool IsEquationNumber(int index)
     {
         int end = closer[index];
-        bool isShaped = tokens[index].Type == LPAREN && tokens[end].Type == RPAREN && At(index + 1)?.Type == NUMBER
+        bool isShaped = tokens[index].Type == LPAREN && tokens[end].Type == RPAREN
+            && At(index + 1) is { Type: NUMBER, Word: [>= '1' and <= '9', ..] }
             && (end == index + 2 || (end == index + 3 && tokens[index + 2] is { Word: [_], Type: WORD, Space: Spacing.None }));
         if (!isShaped || !(At(end + 1) is null || IsSeparator(end + 1)) || Last is not { EndsValue: true } last)
         {
             return false;
         }
 
-        // After a space alone it could also be a factor, or the argument of `sqrt (2)`.
+        // After a space alone it could also be a factor, the argument of `sqrt (2)`, or Octave's subscript in `x (1) + x (2)`.
+        bool mayBelong = last.Type switch
+        {
+            WORD => last.Word is not [_] && !paste.Names.IsAssigned(last.Word),
+            NUMBER => clause.IsObjective && output[^2].Type is not (SUB or POWER),
+            _ => last.Type == UNKNOWN && subscriptsInParentheses,
+        };
         return separators.Count > 0 || tokens[index].Space == Spacing.Wide || (tokens[index].Space == Spacing.Plain
-            && !paste.IsLatex && (last.Type == WORD ? last.Word is [_] || paste.Names.IsAssigned(last.Word) : true)
-            && (unknownsBefore[index] > 0 || last.Type is RBRACKET or TRANSPOSE));
+            && !paste.IsLatex && !mayBelong && (unknownsBefore[index] > 0 || last.Type is RBRACKET or TRANSPOSE));
     }
 
     /// <summary>
-    /// Whether a new statement starts. A split in the wrong place leaves a part that is no statement, and so is refused. The
-    /// exception is before a sign, where both readings can be whole.
+    /// Whether a new statement starts. A split in the wrong place leaves a part that is no statement, and so is refused: a
+    /// lone variable counts only before a comma. The exception is a split before a sign, where both readings can be whole.
     /// </summary>
     private bool EndsClause(int index)
     {

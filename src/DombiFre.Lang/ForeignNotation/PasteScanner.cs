@@ -97,6 +97,7 @@ internal sealed class PasteScanner
                 Add(span.Characters is "x" ? UNKNOWN : WORD, span, PlainLetters(span.Text));
                 break;
             case LATEX_NAME:
+            case RING when span.Characters is ['\\', .. var name] && paste.Names.IsAssigned(name.ToString()):
                 Add(WORD, span, span.Characters is @"\ln" ? "log" : span.Text[1..]);
                 break;
             case STRING:
@@ -249,6 +250,11 @@ internal sealed class PasteScanner
         }
 
         bool followsOperand = !paste.IsLatex && tokens is [{ Word: not ("tnorm" or "composition") }, .., { EndsValue: true }];
+        if (followsOperand && Last!.Type == NUMBER && sign.Characters is "%" && text.Trim() is [] or [',' or ']' or ')', ..])
+        {
+            throw Paste.Refusal(sign, "`%` may start a comment, or be a percentage", "write it like `85/100`, or use `#`");
+        }
+
         if (followsOperand && MayBeOperand(comment with { Start = sign.End }))
         {
             throw Paste.Refusal(
@@ -286,7 +292,8 @@ internal sealed class PasteScanner
             || Spelling.Subscripted(word.Text) is not null
             || source.Text.AsSpan(word.End) is ['(' or '[', ..] or ['.', >= 'a' and <= 'z', ..];
 
-        return words.SkipWhile(word => word.Type is FreLexer.LPAREN or FreLexer.LBRACKET or FreLexer.MINUS).FirstOrDefault()
+        return words.FirstOrDefault(
+                word => word.Type is not (FreLexer.LPAREN or FreLexer.LBRACKET or FreLexer.MINUS or FreLexer.PLUS))
             is { } first && IsWord(first) && (!Tokens.IsName(first.Type) || MayHaveValue(source.Span(first)))
             && !words.Zip(words.Skip(1)).Any(pair => IsWord(pair.First) && IsWord(pair.Second));
     }
@@ -303,7 +310,7 @@ internal sealed class PasteScanner
         bool isNumPy = type == IMPORT || (type == QUALIFIED_NAME && text is not "read.csv")
             || (text is "array" && source.Text.AsSpan(span.End) is ['(', '[', ..]);
         bool isR = text is "<-" or "%*%" or "read.csv";
-        paste.IsFromScript |= isNumPy || isR;
+        paste.IsFromScript |= isNumPy || isR || text is "@" or ".T";
         paste.Language = isR ? ScriptLanguage.R
             : isNumPy || (text is "@" or "**" or ".T" && paste.Language == ScriptLanguage.None) ? ScriptLanguage.NumPy
             : paste.Language;

@@ -124,7 +124,7 @@ internal sealed partial class PastedExpressions
 
         var function = target as NameReference;
         bool wasEntrywise = MultipliesEntries;
-        MultipliesEntries |= function?.Name.Contains('.', StringComparison.Ordinal) == true;
+        MultipliesEntries |= paste.Language != ScriptLanguage.None;
         List<Expression> arguments = [];
         List<NamedArgument> options = [];
         foreach (ComparisonContext entry in entries.Select(entry => entry ?? throw ModelException.Silent()))

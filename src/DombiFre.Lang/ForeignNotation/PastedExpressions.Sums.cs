@@ -29,14 +29,12 @@ internal sealed partial class PastedExpressions
         span = span.Through(term.Span);
         bool IsOutOfPlace(Expression part) => part switch
         {
-            NameReference name => name.Name == sum.Index || (name.Name.Contains('_', StringComparison.Ordinal)
-                && !paste.Names.IsAssigned(name.Name) && name.Name.Split('_')[^1].Contains(sum.Index!, StringComparison.Ordinal)
-                && name.Name.Split('_')[^1].Length <= 2),
+            NameReference name => name.Name == sum.Index,
             FunctionCall call => call.Function.Name is not ("abs" or "sqrt" or "exp" or "log" or "sin" or "cos")
                 && call is not { Function.Name: "max" or "min", Arguments: [_, _, ..] },
             _ => part is MatrixLiteral,
         };
-        if (sum.Slices == 0 || term.Descendants().Any(IsOutOfPlace))
+        if (sum.LastSlice is null || term.Descendants().Any(IsOutOfPlace))
         {
             throw NotAVector(span);
         }
@@ -54,14 +52,14 @@ internal sealed partial class PastedExpressions
             paste.Guess(span, "this may divide each factor, or the whole product", "write it with `prod` and parentheses");
         }
 
-        return isSum && sum.Slices == 2 && term is Chain { Links: [{ Operator: Operator.MultiplyEntries } link] } product
-            && IsSlice(product.First) && IsSlice(link.Operand)
+        return isSum && term is Chain { Links: [{ Operator: Operator.MultiplyEntries } link] } product
+            && IsReference(product.First) && IsReference(link.Operand)
             ? new Chain(span, product.First, [link with { Operator = Operator.Multiply }])
             : new FunctionCall(
                 span, new NameReference(span, isSum ? "sum" : "prod"), [term is Grouped group ? group.Inner : term]);
     }
 
-    private static bool IsSlice(Expression factor) => factor is Unknown or NameReference or Indexed;
+    private static bool IsReference(Expression factor) => factor is Unknown or NameReference or Indexed;
 
     private static ModelException NotAVector(SourceSpan sum) => Paste.Refusal(
         sum, "only a single sum over the entries of vectors is translated", "write it with vectors, as in `sum(c .* x)`");
@@ -95,19 +93,19 @@ internal sealed partial class PastedExpressions
                     break;
                 case [{ Start.Type: IN }] when to is null && Build(limit.range(1)) is NameReference set:
                     bool isUsual = set.Name is "J" or "N" || set.Name.Equals(index, StringComparison.OrdinalIgnoreCase);
-                    if (!paste.Names.IsAssigned(set.Name) && !isUsual)
+                    if (!HasValue(set) && !isUsual)
                     {
                         paste.Guess(set.Span, $"`{set.Name}` has no value, so it may hold only some indices", "assign it first");
                     }
 
-                    return new IndexedSum(paste.Names.IsAssigned(set.Name) ? set : null) { Index = index };
+                    return new IndexedSum(HasValue(set) ? set : null) { Index = index };
                 case not null:
                     throw NotAVector(span);
             }
         }
 
         // A letter with no value is the length of the vectors, if it is the usual one.
-        if (to is NameReference size && !paste.Names.IsAssigned(size.Name))
+        if (to is NameReference size && !HasValue(size))
         {
             if (size.Name is not ("n" or "N") && (size.Name, index) is not ("m", "i"))
             {
@@ -125,22 +123,41 @@ internal sealed partial class PastedExpressions
         };
     }
 
+    private bool HasValue(NameReference limit) =>
+        paste.Names.IsAssigned(limit.Name) || paste.Names.IsDefinedAfter(limit.Span, limit.Name);
+
     private bool IsSummedOver(string word) =>
         summing is not null && (summing.Index ??= PasteToken.IsIndex(word) ? word : null) == word;
 
     private Expression Slice(Expression vector, SourceSpan span)
     {
-        summing!.Slices++;
+        summing!.LastSlice = span;
         Expression whole = vector with { Span = span };
         return summing.Entries is { } entries ? new Indexed(span, vector, [entries]) : whole;
     }
 
-    /// <summary>Within a sum, a PDF's <c>cj</c> is <c>c_j</c>.</summary>
-    private Expression Summand(Expression factor) =>
-        summing is not null && factor is NameReference { Name: [var vector, var index] } name
-        && !paste.Names.IsAssigned(name.Name) && name.Name != "pi" && IsSummedOver(index.ToString())
-            ? Slice(name with { Name = vector.ToString() }, name.Span)
+    /// <summary>
+    /// A factor within a sum, where a PDF's <c>cj</c> is <c>c_j</c>. Any name without the index must be a single number, since
+    /// the sum's arithmetic is entry by entry and would turn <c>c^T x</c> into a vector.
+    /// </summary>
+    private Expression Summand(Expression factor)
+    {
+        if (summing is null)
+        {
+            return factor;
+        }
+
+        if (factor is NameReference { Name: [var vector, var index] } name && !paste.Names.IsAssigned(name.Name)
+            && name.Name != "pi" && IsSummedOver(index.ToString()))
+        {
+            return Slice(name with { Name = vector.ToString() }, name.Span);
+        }
+
+        bool isSlice = summing.LastSlice is { } slice && factor.Span.Contains(slice);
+        return factor is Transposed || (IsReference(factor) && !isSlice && !paste.Names.IsScalar(factor))
+            ? throw NotAVector(factor.Span)
             : factor;
+    }
 
     /// <param name="Entries">The subscript that chooses the entries, or null for all of them.</param>
     private sealed record IndexedSum(Expression? Entries)
@@ -148,7 +165,7 @@ internal sealed partial class PastedExpressions
         /// <summary>Its letter. With no limits, that is the first index in the term.</summary>
         public string? Index { get; set; }
 
-        /// <summary>How many vectors have been found with that index.</summary>
-        public int Slices { get; set; }
+        /// <summary>The place of the last vector that was found with that index.</summary>
+        public SourceSpan? LastSlice { get; set; }
     }
 }

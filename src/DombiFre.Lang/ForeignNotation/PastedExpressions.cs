@@ -120,6 +120,14 @@ internal sealed partial class PastedExpressions(Paste paste)
                     continue;
                 }
 
+                if (links is [.., var looser] && TokenOf(operation.Start).Span.Characters is "%*%"
+                    && looser.OperatorSpan.Characters is not "%*%")
+                {
+                    // R's `%*%` binds tighter than its `*` and `/`.
+                    links[^1] = looser with { Operand = Joined(looser.Operand, [LinkOf(operation, looser.Operand, right)]) };
+                    continue;
+                }
+
                 links.Add(LinkOf(operation, links is [.., var last] ? last.Operand : first, right));
             }
 
@@ -178,13 +186,20 @@ internal sealed partial class PastedExpressions(Paste paste)
         if (operation.Start.Type == RING)
         {
             paste.Note(symbol, "composition is written `o`, not `{}`");
-            if (Role != StatementRole.Constraint || !(HasUnknown(left) || HasUnknown(right)))
+            bool isOnlyComposition = symbol.Characters is "φ" or "ϕ" or "°" or @"\phi" or @"\varphi"
+                || paste.Names.ShapeOf(left) == KnownShape.Matrix || paste.Names.ShapeOf(right) == KnownShape.Matrix;
+            if (Role != StatementRole.Constraint || !(HasUnknown(left) || HasUnknown(right)) || !isOnlyComposition)
             {
                 paste.Guess(symbol, $"`{symbol.Excerpt}` may be composition, or a product", "write `o`, `*` or `.*`");
             }
         }
 
-        bool isEntrywise = MultipliesEntries && symbol.Characters is "*" && !paste.Names.HasNumPyMatrix
+        if (paste.IsLatex && symbol.Characters is "@")
+        {
+            throw Paste.Refusal(symbol, "in a paper, `@` may be the α-composition", "write `*`, or `o` under an implication");
+        }
+
+        bool isEntrywise = MultipliesEntries && symbol.Characters is "*"
             && !paste.Names.IsScalar(left) && !paste.Names.IsScalar(right);
         return new Link(
             operation.Start.Type switch
@@ -263,7 +278,7 @@ internal sealed partial class PastedExpressions(Paste paste)
                 new FunctionCall(span, new NameReference(span, "sqrt"), [Argument(factor.argument(0))]),
             ROOT => throw Paste.Refusal(span, "only a square root is translated", "write it as a power, such as `v^(1/3)`"),
             ACCENT => Suffixed(
-                Argument(factor.argument(0)), command.Text[1..].Replace("wide", "", StringComparison.Ordinal), span),
+                Build(factor.argument(0)), command.Text[1..].Replace("wide", "", StringComparison.Ordinal), span),
             _ => Build(factor.argument(0)),
         };
         if (scripts.Length > MostScripts)
@@ -320,6 +335,12 @@ internal sealed partial class PastedExpressions(Paste paste)
         }
 
         Expression exponent = Argument(script.argument());
+        if (exponent is NameReference { Name: "T" } && !paste.Names.IsAssigned("T"))
+        {
+            throw Paste.Refusal(
+                span, "this may be a vector of equal entries, transposed", "write it like `sum(x)` or `ones(1, 3)`");
+        }
+
         if (paste.IsLatex && script.MINUS(0) is not null && exponent is not NumberLiteral)
         {
             paste.Guess(span, "LaTeX raises only the sign here, which may be part of a name", "put the exponent in parentheses");
@@ -346,6 +367,7 @@ internal sealed partial class PastedExpressions(Paste paste)
         }
 
         string word = parts is [{ Type: NUMBER or WORD or UNKNOWN } only] && !only.Word.Contains('.', StringComparison.Ordinal)
+            && value is not NameReference { Name: "log" or "min" or "max", Span.Characters: ['\\', ..] }
             ? only.Word
             : throw Paste.Refusal(
                 SpanOf(subscript), "this subscript is not translated", "put subscripts in square brackets, as in `x[j + 1]`");
@@ -371,9 +393,18 @@ internal sealed partial class PastedExpressions(Paste paste)
         new(span, double.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture));
 
     /// <summary>The argument of a LaTeX command, whose braces do group.</summary>
-    private Expression Argument(ArgumentContext argument) => Summand(
-        argument is { Start.Type: LBRACE, ChildCount: 1 } ? Build(SoleEntry(argument.bracket(0)) ?? throw ModelException.Silent())
-        : Build(argument));
+    private Expression Argument(ArgumentContext argument)
+    {
+        PasteToken first = TokenOf(argument.Start);
+        if (paste.IsLatex && first is { Type: NUMBER, Word.Length: > 1 } && first.End == first.Span.End)
+        {
+            paste.Guess(first.Span, "without braces, LaTeX takes only the first digit of this", "put the number in braces");
+        }
+
+        return Summand(first.Type == LBRACE && argument.ChildCount == 1
+            ? Build(SoleEntry(argument.bracket(0)) ?? throw ModelException.Silent())
+            : Build(argument));
+    }
 
     private Expression Build(ArgumentContext argument)
     {

@@ -1,6 +1,5 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
-using DombiFre.Lang.Text;
 using static DombiFre.Lang.ForeignNotation.PastedExpressions;
 using static DombiFre.Lang.Syntax.Generated.PasteParser;
 
@@ -15,21 +14,37 @@ internal sealed partial class PastedStatements
     private static double IndexOf(Expression entry) =>
         entry is Indexed { Target: Unknown, Subscripts: [NumberLiteral index] } ? index.Value : 0;
 
-    /// <summary>The vector of all the variables, as papers write it beside a matrix, is <c>x</c>.</summary>
+    /// <summary>
+    /// A product with <c>(x_1, …, x_n)</c> as one with <c>x</c>, and with <c>(x_1, …, x_7)</c> as one with <c>x[1:7]</c>. A
+    /// composition takes all the variables, so there any list that counts up from 1 is <c>x</c>.
+    /// </summary>
     private static Expression WithWholeVector(Expression side)
     {
-        static Expression Whole(Expression operand) =>
-            (operand is Transposed transposed ? transposed.Operand : operand) is MatrixLiteral vector
-            && (vector.Rows is [_] || vector.Rows.All(row => row.Length == 1))
-            && vector.Rows.SelectMany(row => row.Entries).ToArray() is [_, _, ..] entries
-            && entries.TakeWhile((entry, k) => IndexOf(entry) == k + 1).Count() is > 0 and int counted
-            && entries[counted..]
-                is [] or [Placeholder { Index: null }, Placeholder { Index: "n" } or Indexed { Target: Unknown }]
-                ? new Unknown(operand.Span)
-                : operand;
+        static Expression Whole(Expression operand, bool isComposed)
+        {
+            if ((operand is Transposed transposed ? transposed.Operand : operand) is not MatrixLiteral vector
+                || !(vector.Rows is [_] || vector.Rows.All(row => row.Length == 1)))
+            {
+                return operand;
+            }
+
+            Expression[] entries = [.. vector.Rows.SelectMany(row => row.Entries)];
+            int counted = entries.TakeWhile((entry, k) => IndexOf(entry) == k + 1).Count();
+            var all = new Unknown(operand.Span);
+            return (counted == 0 ? null : entries[counted..]) switch
+            {
+                [] when isComposed && counted > 1 => all,
+                [Placeholder { Index: null }, var last]
+                    when last is Placeholder { Index: "n" } || (isComposed && IndexOf(last) > 0) => all,
+                [Placeholder { Index: null }, Indexed { Target: Unknown, Subscripts: [var last] }] =>
+                    new Indexed(all.Span, all, [new RangeExpression(all.Span, new NumberLiteral(all.Span, 1), null, last)]),
+                _ => operand,
+            };
+        }
 
         return side is Chain { Links: [{ Operator: Operator.Compose or Operator.Multiply } link] } chain
-            ? chain with { First = Whole(chain.First), Links = [link with { Operand = Whole(link.Operand) }] }
+            && (link.Operator == Operator.Compose) is var composes
+            ? chain with { First = Whole(chain.First, composes), Links = [link with { Operand = Whole(link.Operand, composes) }] }
             : side;
     }
 
@@ -50,7 +65,8 @@ internal sealed partial class PastedStatements
     }
 
     /// <summary>
-    /// A bound that every variable has anyway, as written for all of <c>x</c>. Which variables the paper lists cannot matter.
+    /// A bound that every variable has anyway, as written for all of <c>x</c>.
+    /// All lie in [0, 1], so which are listed cannot matter.
     /// </summary>
     private static string? AlwaysHolds(Expression[] sides, string[] relations) => (sides, relations) switch
     {
@@ -120,28 +136,27 @@ internal sealed partial class PastedStatements
     /// <summary><c>a ≤ x_1, x_2 ≤ b</c> may give both bounds to both variables, or one to each.</summary>
     private string? SharedBound(Expression low, Expression first, string[] relations)
     {
-        static bool StartsWithVariable(StatementContext statement) =>
-            statement.head() is null && statement.comparison() is { } body
-            && Leaves(body.range(0)).Take(4).ToArray() is [{ Type: UNKNOWN or DOTS }] or [{ Type: UNKNOWN }, { Type: SUB }, _];
+        static bool StartsWithVariable(StatementContext statement) => statement.head() is null
+            && statement.comparison()?.range(0) is { Start.Type: UNKNOWN or DOTS, ChildCount: 1 } side
+            && side.sum(0).children is [TermContext { children: [ProductContext { children: [FactorContext only] }] }]
+            && only.script().All(script => script.Start.Type == SUB);
 
         int last = position;
-        while (last < statements.Length && StartsWithVariable(statements[last]) && statements[last].comparison().ChildCount == 1)
+        while (endsInComma[last - 1] && StartsWithVariable(statements[last]) && statements[last].comparison().ChildCount == 1)
         {
             last++;
         }
 
-        if (relations is not ["<=" or ">="] || last == statements.Length || !StartsWithVariable(statements[last])
-            || statements[last].comparison().relation() is not [var relation]
-            || relation.Start.Type == IN || Symbol(relation) != relations[0]
-            || (first is Unknown && statements[last].comparison().range(0).Stop.Type == UNKNOWN))
+        bool isClosed = endsInComma[last - 1] && StartsWithVariable(statements[last]) && relations is ["<=" or ">="]
+            && statements[last].comparison().relation() is [{ Start.Type: not (IN or ASSIGN) } relation]
+            && Symbol(relation) == relations[0]
+            && !(first is Unknown && statements[last].comparison().range(0).Stop.Type == UNKNOWN);
+        if (!isClosed)
         {
-            return null;
-        }
-
-        SourceSpan between = first.Span with { Start = first.Span.End, End = SpanOf(statements[position]).Start };
-        if (!between.Characters.Contains(',') || between.Characters.Contains(@"\\", StringComparison.Ordinal))
-        {
-            return null;
+            return last == position ? null : throw Paste.Refusal(
+                SpanOf(statements[position]),
+                "this variable may share the bound before it, or the one after it",
+                "give each variable its own bound");
         }
 
         Expression high = expressions.Build(statements[last].comparison().range(1));
@@ -167,11 +182,15 @@ internal sealed partial class PastedStatements
             return;
         }
 
-        do
+        int end = position + 1;
+        bool isList = body.relation(0)?.Start.Type == EQUALS;
+        while (isList && end < statements.Length
+            && Leaves(statements[end]).Take(2).ToArray() is [{ Type: NUMBER or DOTS or WORD }])
         {
-            position++;
+            end++;
         }
-        while (body.relation(0)?.Start.Type == EQUALS && position < statements.Length
-            && Leaves(statements[position]).Take(2).ToArray() is [{ Type: NUMBER or DOTS or WORD }]);
+
+        // `k = 3` by itself is an assignment.
+        position = isList && end == position + 1 ? position : end;
     }
 }

@@ -1,5 +1,6 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Syntax.Generated;
 using DombiFre.Lang.Text;
 using static DombiFre.Lang.ForeignNotation.PastedExpressions;
 using static DombiFre.Lang.Syntax.Generated.PasteParser;
@@ -15,8 +16,10 @@ internal enum StatementRole
 }
 
 /// <summary>The last stage: gives each parsed statement its meaning, and writes it as a model's line.</summary>
-internal sealed partial class PastedStatements(Paste paste, StatementContext[] statements)
+internal sealed partial class PastedStatements(Paste paste, PasteContext tree)
 {
+    private readonly StatementContext[] statements = tree.statement();
+    private readonly bool[] endsInComma = [.. tree.SEPARATOR().Select(separator => TokenOf(separator.Symbol).Word == ","), false];
     private readonly PastedExpressions expressions = new(paste);
     private readonly ExpressionPrinter printer = new(paste.Comments);
     private readonly List<string> lines = [];
@@ -56,9 +59,12 @@ internal sealed partial class PastedStatements(Paste paste, StatementContext[] s
 
     private string Print(Expression expression)
     {
-        // In `minimize c @ x + d[1]`, only the `@` is NumPy's.
-        bool isScript = expressions.Role == StatementRole.Assignment || paste.IsFromScript;
-        return isScript && ScriptCalls.Difference(expression, paste.Language, paste.Names) is { } difference
+        // In `subject to x[2] <= p**2`, only the right side is NumPy's.
+        ReadOnlySpan<char> text = expression.Span.Characters;
+        bool isScript = expressions.Role == StatementRole.Assignment || text.ContainsAny('@', '%')
+            || text.Contains("**", StringComparison.Ordinal) || text.Contains(".T", StringComparison.Ordinal)
+            || text.Contains("np.", StringComparison.Ordinal) || text.Contains("numpy.", StringComparison.Ordinal);
+        return isScript && ScriptCalls.Difference(expression, paste.Language, paste.Names, expressions.Role) is { } difference
             ? throw (difference with { Help = $"{difference.Help}, and write the rest in a model's notation" }).Exception()
             : printer.Print(expression);
     }
@@ -90,6 +96,12 @@ internal sealed partial class PastedStatements(Paste paste, StatementContext[] s
                 && paste.Span.Source.Text.AsSpan(TokenOf(statement.Stop).Span.End).Trim(" \t\r\n;") is not [])
             {
                 paste.Guess(first.Span, "a model has no `exit`, so the lines after it would run", "remove it, or them too");
+            }
+
+            if (first.Word is "clear" or "clearvars"
+                && Lexeme.TokensIn(first.Span with { Start = 0 }).Any(token => token.Type == FreLexer.EQUALS))
+            {
+                paste.Guess(first.Span, "a model has no `clear`, so the values above it would stay", "remove it if they may");
             }
 
             return [];
@@ -242,7 +254,7 @@ internal sealed partial class PastedStatements(Paste paste, StatementContext[] s
 
         Begin(hasUnknown ? StatementRole.Objective : StatementRole.Assignment);
         Expression value = expressions.Build(body);
-        if (IsVariable(value) && position < statements.Length)
+        if (IsVariable(value) && endsInComma[position - 1])
         {
             listed.Add(value);
             return [];

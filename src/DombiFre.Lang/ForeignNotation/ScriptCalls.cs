@@ -6,6 +6,9 @@ namespace DombiFre.Lang.ForeignNotation;
 /// <summary>The functions of NumPy, R and MATLAB that have a counterpart. No argument of a call is ever dropped.</summary>
 internal static class ScriptCalls
 {
+    private static readonly (string Message, string Help) CountsFromZero =
+        ("NumPy counts from 0, and a model from 1", "add 1 to each index that is NumPy's");
+
     /// <summary>The call as a model writes it. One that is not a script's is given back, for the evaluator to judge.</summary>
     public static Expression Translate(Paste paste, FunctionCall call)
     {
@@ -27,7 +30,12 @@ internal static class ScriptCalls
         }
 
         paste.Note(call.Function.Span, message);
-        paste.Names.HasNumPyMatrix |= name == "np.matrix";
+        paste.Names.HasTwoDimensionalVectors |= name == "np.matrix";
+        if (name is "read.csv" or "pd.read_csv")
+        {
+            paste.Guess(call.Function.Span, "this skips the file's first row, which `load` reads if it holds numbers");
+        }
+
         if (name is "array" or "c" or "matrix")
         {
             (paste.Language, paste.IsFromScript) = (name == "array" ? ScriptLanguage.NumPy : ScriptLanguage.R, true);
@@ -65,6 +73,7 @@ internal static class ScriptCalls
 
         bool isNested = Array.TrueForAll(entries, entry => entry is MatrixLiteral { Rows: [_] });
         MatrixLiteral matrix = isNested ? list with { Rows = [.. entries.Select(row => ((MatrixLiteral)row).Rows[0])] } : list;
+        paste.Names.HasTwoDimensionalVectors |= isNested && matrix.Rows is [_] or [{ Length: 1 }, ..];
         if (matrix.Rows.SelectMany(row => row.Entries).FirstOrDefault(
             entry => entry is not (TextLiteral or Placeholder) && !paste.Names.IsScalar(entry)) is { } block)
         {
@@ -77,15 +86,25 @@ internal static class ScriptCalls
         return matrix;
     }
 
-    /// <summary>One or two whole numbers, or any names, may be MATLAB's subscripts of a matrix named <c>c</c>.</summary>
+    /// <summary>One whole number, or two if <c>c</c> has a value, or any names, may be MATLAB's subscripts of it.</summary>
     private static MatrixLiteral? FromC(Paste paste, FunctionCall call)
     {
-        bool isVector = paste.Language == ScriptLanguage.R || (call.Arguments.All(each => IsNumber(each) || each is TextLiteral)
-            && (call.Arguments.Length > 2
-                || !call.Arguments.All(each => each is NumberLiteral number && double.IsInteger(number.Value))));
-        return call is { Arguments: [_, ..], Options: [] } && isVector && !paste.IsLatex
-            ? new MatrixLiteral(call.Span, [new LiteralRow(call.Span, null, call.Arguments)], false)
-            : null;
+        bool mayBeSubscripts = call.Arguments.Length <= (paste.Names.IsAssigned("c") ? 2 : 1)
+            && call.Arguments.All(each => each is NumberLiteral number && double.IsInteger(number.Value));
+        bool isVector = paste.Language == ScriptLanguage.R
+            || (!mayBeSubscripts && call.Arguments.All(each => IsNumber(each) || each is TextLiteral));
+        if (call is not { Arguments: [_, ..], Options: [] } || !isVector || paste.IsLatex)
+        {
+            return null;
+        }
+
+        if (Array.Find(call.Arguments, each => each is not TextLiteral
+            && paste.Names.ShapeOf(each) is KnownShape.Unknown or KnownShape.Matrix) is { } block)
+        {
+            paste.Guess(block.Span, "if this is a matrix, R's `c` lists its entries, and a model keeps its shape");
+        }
+
+        return new MatrixLiteral(call.Span, [new LiteralRow(call.Span, null, call.Arguments)], false);
     }
 
     /// <summary>R fills a matrix column by column, unless it is told otherwise.</summary>
@@ -134,6 +153,15 @@ internal static class ScriptCalls
         }
 
         bool aggregates = function is "sum" or "prod" or "mean" or "max" or "min";
+        if (aggregates && arguments is [var array, NumberLiteral { Value: 0 }]
+            && paste.Names.ShapeOf(array) != KnownShape.Matrix)
+        {
+            paste.Guess(
+                call.Span,
+                "axis 0 gives a number for each column of a matrix, but one number for a vector",
+                $"write `{function}(A, each = \"column\")` or `{function}(v)`");
+        }
+
         return (function, arguments) switch
         {
             (_, [var value, NumberLiteral { Value: 0 or 1 } along]) when aggregates => Named(call, function, value) with
@@ -160,17 +188,28 @@ internal static class ScriptCalls
     /// <summary>
     /// The first part of an expression that is written alike in a script and in a model, but that means something else in each.
     /// </summary>
-    public static Diagnostic? Difference(Expression expression, ScriptLanguage language, KnownNames names)
+    /// <param name="expression">The expression.</param>
+    /// <param name="language">The script's language.</param>
+    /// <param name="names">The names so far.</param>
+    /// <param name="role">What it is part of. An objective is one number, so its outermost <c>*</c> is the dot product.</param>
+    public static Diagnostic? Difference(Expression expression, ScriptLanguage language, KnownNames names, StatementRole role)
     {
         foreach (Expression part in language == ScriptLanguage.None ? [] : expression.Descendants())
         {
             (string Message, string Help)? found = part switch
             {
-                Indexed { Target: not Unknown } when language == ScriptLanguage.NumPy && part.Span.Characters is [.., ']'] =>
-                    ("NumPy counts from 0, and a model from 1", "add 1 to each index that is NumPy's"),
-                Chain chain when names.HasNumPyMatrix && MultipliesArrays(chain, names) =>
-                    ("`*` is the matrix product of an `np.matrix`, but not of an array", "write `.*` between arrays"),
-                Chain chain when MultipliesArrays(chain, names) => (
+                Indexed when language == ScriptLanguage.NumPy && part.Span.Characters is [.., ']'] => CountsFromZero,
+                _ when names.HasTwoDimensionalVectors && Operands(part).Count(each => !names.IsScalar(each)) > 1
+                    && !part.MentionsUnknown() => (
+                    "NumPy combines an `np.matrix`, or a 2-D row or column, otherwise than a model does",
+                    "write it with `*`, `.*` or `outer`, as is meant"),
+                FunctionCall { Function.Name: "zeros" or "ones", Arguments: [_] } when language == ScriptLanguage.NumPy =>
+                    ("with one size, NumPy makes a vector, and a model a square", "write it like `zeros(1, 3)`"),
+                FunctionCall { Function.Name: "sum" or "prod" or "mean", Arguments: [_, _, ..] }
+                    when language == ScriptLanguage.R =>
+                    ("R's further arguments are not a dimension", "write it like `sum([u v])`"),
+                Chain chain when MultipliesArrays(chain, names)
+                    && !(role == StatementRole.Objective && chain.MentionsUnknown()) => (
                     $"{language} multiplies entry by entry with `*`, and a model takes the matrix or dot product",
                     $"write `.*` where the product is {language}'s"),
                 RangeExpression range when language == ScriptLanguage.R && (range.From is Chain || range.To is Chain) =>
@@ -194,7 +233,20 @@ internal static class ScriptCalls
         return null;
     }
 
-    /// <summary>A product with <c>x</c> is taken for the model's own, as no script has that name.</summary>
+    /// <summary>The first subscript of data, which may be NumPy's even after one of a model's keywords.</summary>
+    public static Diagnostic? SubscriptOfData(Expression expression) =>
+        expression.Descendants().FirstOrDefault(part => part is Indexed { Target: not Unknown }) is { } found
+            ? Codes.ForeignSpelling.At(found.Span, CountsFromZero.Message, CountsFromZero.Help)
+            : null;
+
+    private static IEnumerable<Expression> Operands(Expression part) => part switch
+    {
+        Chain chain => chain.Links.Select(link => link.Operand).Prepend(chain.First),
+        Power power => [power.Base, power.Exponent],
+        FunctionCall { Function.Name: "max" or "min" } call => call.Arguments,
+        _ => [],
+    };
+
     private static bool MultipliesArrays(Chain chain, KnownNames names)
     {
         bool isArray = !names.IsScalar(chain.First);
@@ -203,7 +255,7 @@ internal static class ScriptCalls
             bool isNextArray = !names.IsScalar(link.Operand);
             if (link is { Operator: Operator.Multiply, OperatorSpan.Characters: "*" } && isArray && isNextArray)
             {
-                return !chain.MentionsUnknown();
+                return true;
             }
 
             isArray |= isNextArray;

@@ -45,7 +45,7 @@ internal sealed record Translation(Paste Paste, Diagnostic? Error, List<Statemen
         }
     }
 
-    private static PasteParser.StatementContext[] Parse(Paste paste, List<PasteToken> tokens)
+    private static PasteParser.PasteContext Parse(Paste paste, List<PasteToken> tokens)
     {
         var end = new PasteToken(TokenConstants.EOF, paste.Span with { Start = paste.Span.End });
         var stream = new CommonTokenStream(new ListTokenSource([.. tokens, end]));
@@ -57,7 +57,7 @@ internal sealed record Translation(Paste Paste, Diagnostic? Error, List<Statemen
         parser.Interpreter.PredictionMode = PredictionMode.SLL;
         try
         {
-            return parser.paste().statement();
+            return parser.paste();
         }
         catch (ParseCanceledException error) when (error.InnerException is RecognitionException cause)
         {

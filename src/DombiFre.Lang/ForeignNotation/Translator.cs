@@ -76,13 +76,21 @@ internal sealed class Translator(KnownNames names, Func<string, List<Statement>>
 
     private void Watch(Statement statement)
     {
-        if (difference is null && language != ScriptLanguage.None && statement is Assignment assignment)
+        if (difference is not null || language == ScriptLanguage.None)
         {
-            Target target = assignment.Target;
-            difference = ScriptCalls.Difference(assignment.Value, language, names) ?? (target.Subscripts is []
-                ? null
-                : ScriptCalls.Difference(new Indexed(target.Span, target.Name, target.Subscripts), language, names));
+            return;
         }
+
+        IEnumerable<Expression> parts = statement is Assignment { Target: { Subscripts: [_, ..] } target }
+            ? [new Indexed(target.Span, target.Name, target.Subscripts), .. statement.OwnExpressions()]
+            : statement.OwnExpressions();
+        difference = parts
+            .Select(part => statement is Assignment or ForCommand
+                ? ScriptCalls.Difference(part, language, names, StatementRole.Assignment)
+                : language == ScriptLanguage.NumPy && statement is not ShowCommand { IsBare: true }
+                    ? ScriptCalls.SubscriptOfData(part)
+                    : null)
+            .FirstOrDefault(found => found is not null);
     }
 
     private Translation Translate(SourceSpan text)
@@ -136,9 +144,10 @@ internal sealed class Translator(KnownNames names, Func<string, List<Statement>>
             ofScript.Add(error);
         }
 
-        if (names.HasNumPyMatrix && found.Paste.Language == ScriptLanguage.NumPy && error.Fix is not { IsGuess: false })
+        if (names.HasTwoDimensionalVectors && found.Paste.Language == ScriptLanguage.NumPy
+            && error.Fix is not { IsGuess: false })
         {
-            // With `np.matrix` translated, a `*` that was left would next be read as that of arrays.
+            // If the arrays were translated, the next pass would take this statement for one about plain vectors.
             difference ??= error;
         }
 

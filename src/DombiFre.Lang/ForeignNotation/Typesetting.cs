@@ -188,7 +188,7 @@ internal static class Typesetting
                 && last.Span.Characters is not ['_', ..] && symbols is not [.., { Type: SUB or LBRACKET or LBRACE }, _]
                 && next?.Type != RBRACKET)
             {
-                // And the lowering of a subscript.
+                // A PDF gives x₃ as `x 3`.
                 symbols.Add(token.Implied(SUB));
             }
 

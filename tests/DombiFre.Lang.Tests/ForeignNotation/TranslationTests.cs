@@ -49,9 +49,10 @@ public class TranslationTests
     [InlineData("S.t: A∘x≤b", "subject to A o x <= b")]
     [InlineData("f = array([1, 2,\n 3])", "f = [1, 2, 3]")]
     [InlineData("f = b.'; % it's a column ", "f = b'; # it's a column ")]
+    [InlineData(@"\min \sum\limits_{j=1}^{n}{{{c}_{j}}{{x}_{j}}}", "minimize c * x")]
     [InlineData("f = (3 -4 5)", "f = [3 -4 5]")]
     [InlineData(@"f = 3 \times 10^{-1}", "f = 0.3")]
-    [InlineData(">> clc, clear\n>> f = [0.9 0.6]", "f = [0.9 0.6]")]
+    [InlineData(">> clc, close all\n>> f = [0.9 0.6]", "f = [0.9 0.6]")]
     [InlineData("for i = 1:2, disp(c(i)), end", "for i in 1:2\nshow c[i]\nend")]
     [InlineData("f = 1 % 3 rows", "f = 1 # 3 rows")]
     [InlineData("$f = 1 % one\n$; g = 2", "f = 1 # one\n; g = 2")]
@@ -60,6 +61,17 @@ public class TranslationTests
     [InlineData("print(c * c)", "show c .* c")]
     [InlineData("v <- c(1, 2)\nw <- v * v\nprint(w[1])\nu <- A[1,]", "v = [1, 2]\nw = v .* v\nshow w[1]\nu = A[1,:]")]
     [InlineData("v = matrix(c(1, 2, 3, 4), nrow = 2)", "v = [1, 3; 2, 4]")]
+    [InlineData(@"$x \geq 0, \quad k = 3$", "subject to x >= 0\nk = 3")]
+    [InlineData(@"$\min \sum_{j=1}^{n} c_j x_j$ where $n = 2$", "minimize c[1:n] * x[1:n]\nn = 2")]
+    [InlineData(@"\min [1, 2] \cdot [x_1, x_2]^T", "minimize [1, 2] * [x[1], x[2]]'")]
+    [InlineData(@"\min [1, 2] \cdot (x_1, \ldots, x_2)^T", "minimize [1, 2] * x[1:2]")]
+    [InlineData("max 3 x1 + 2 (0.5)", "maximize 3*x[1] + 2*(0.5)")]
+    [InlineData("minimize x (1) + x (2)", "minimize x[1] + x[2]")]
+    [InlineData("minimize max(c * x**2)", "minimize max(c .* x^2)")]
+    [InlineData("minimize c * x**2", "minimize c * x^2")]
+    [InlineData(@"A \odot x \ge b", "subject to A o x >= b")]
+    [InlineData("phi = 0.5\n$0.5 \\phi x_1 \\le 0.2$", "phi = 0.5\nsubject to 0.5*phi * x[1] <= 0.2")]
+    [InlineData("p = 2\n\\min \\sum_j p \\bar{c}_j x_j / 2", "p = 2\nminimize sum(p * c_bar .* x ./ 2)")]
     public void TextWithOneReadingIsTranslated(string pasted, string model) =>
         Assert.Equal(Data + model, Pasted.Fix(Data + pasted).Source.Text);
 
@@ -71,6 +83,9 @@ public class TranslationTests
     [InlineData(
         "c = [1 2 3]; tnorm product\nsubject to [0.9 0.6 0.3] o x >= 0.5\n\\min \\sum_{j=2}^{3} c_j x_j\nshow objective",
         "0")]
+    [InlineData(">> clc, clear\n>> A = [0.9 0.6]\nshow A", "0.9 0.6")]
+    [InlineData("u <- c(1, 2, 3)\ns <- 28 / u %*% u\nshow s", "2")]
+    [InlineData("C <- matrix(c(1,2,3,4), nrow=2)\nA <- matrix(c(1,0,1,1), nrow=2)\nD <- C * A %*% C\nshow D", "3 21; 4 16")]
     public void APasteKeepsItsValue(string pasted, string value) =>
         Assert.Equal(value, Script.Spell(new Script(Pasted.Fix(pasted).Source.Text).Shown));
 
@@ -128,6 +143,37 @@ public class TranslationTests
     [InlineData("f = 1\n- x[1]", "already ended")]
     [InlineData("minimize sum(x > 0)", "comparison has no value")]
     [InlineData("minimize sum(x >= 0.5)", "comparison has no value")]
+    [InlineData(@"$v = \sum_{j=1}^n c_j (c_j - c^T c)^2$", "single sum")]
+    [InlineData(@"\min \sum_j \frac{x_j}{x \cdot x}", "single sum")]
+    [InlineData(@"\min \sum_j \max(x_j, c)", "single sum")]
+    [InlineData(@"\begin{cases} 0 \le x_1, x_2 \\ x_3 = 0.2 \end{cases}", "share the bound")]
+    [InlineData(@"\min 2x_1 \\ x_2 \\ x_3 \le 0.5", "one reading")]
+    [InlineData("subject to 0.2 <= x[1], x[2] <= 0.8", "one for the first")]
+    [InlineData("$0.2 ≤ x(1), x(2) ≤ 0.8$", "one for the first")]
+    [InlineData("minimize c[1]*x[1]**2", "NumPy counts from 0")]
+    [InlineData("minimize np.exp(x[1])", "NumPy counts from 0")]
+    [InlineData("v = np.array([1, 2])\nshow v[1]", "`v[1]` on line 3")]
+    [InlineData("y = A @ c\nw = b * b", "`b * b` on line 3")]
+    [InlineData("f = np.sum(b, axis=0)", "axis 0")]
+    [InlineData("u = np.array([[1, 2]])\nw = u.T @ u", "2-D row")]
+    [InlineData(@"c \bullet x \le 0.6", "composition, or a product")]
+    [InlineData("$f = A^T @ b$", "α-composition")]
+    [InlineData("\\mathbf{f} = [0.1, 0.2,\n 0.3, 0.4]", "only wrap")]
+    [InlineData("$f = (0.1 0.2\n 0.3 0.4)$", "only wrap")]
+    [InlineData("clear", "would stay")]
+    [InlineData("f <- sum(c, 2)", "not a dimension")]
+    [InlineData("f <- c(A, A)", "lists its entries")]
+    [InlineData("from numpy import *\nz = zeros(3)", "NumPy makes a vector")]
+    [InlineData("f <- read.csv(\"a.csv\")", "first row")]
+    [InlineData("n <- 1\nfor k in 1:3 * 2\nshow k\nend", "on line 3")]
+    [InlineData("f = 85 %", "percentage")]
+    [InlineData("f = 7 % +2", "arithmetic")]
+    [InlineData("f = 0 .5", "one number or several")]
+    [InlineData(@"f = \begin{pmatrix} 0,1 \end{pmatrix}", "one number or two")]
+    [InlineData(@"f = \frac{1}23", "first digit")]
+    [InlineData(@"\min 0,5x_1 + \max(0,3x_2)", "like the one near it")]
+    [InlineData(@"\min \mathbf{1}^T x", "equal entries")]
+    [InlineData(@"\min \log_2(x_1)", "subscript is not translated")]
     public void OtherTextStaysAsTypedAndItsErrorNamesTheDoubt(string pasted, string doubt)
     {
         FixedModel model = Pasted.Fix(Data + pasted);
