@@ -21,7 +21,14 @@ public sealed class Infeasibility
 
     /// <summary>
     /// The least tolerance under which the whole system has a solution, rounded up at the twelfth decimal. It is infinite if
-    /// none up to 1 would do, as when two bounds contradict each other, and null if the solve was stopped first.
+    /// none up to 1 would do, as when two bounds contradict each other, and null if the solve was stopped first. It is not
+    /// looked for in a system that has both relations and general constraints.
     /// </summary>
     public double? LeastTolerance { get; }
+
+    /// <summary>
+    /// For a general row of the conflict that alone stands in the way, the nearest that it can come to its side while all the
+    /// other constraints hold. For a budget, that is the least that would do.
+    /// </summary>
+    public IReadOnlyList<MissedRow> Nearest { get; internal init; } = [];
 }

@@ -60,7 +60,10 @@ public sealed class Solution
     /// </summary>
     public double? Bound { get; internal init; }
 
-    /// <summary>The greatest solution, if no row needs a variable to be low and the solve was not stopped too early.</summary>
+    /// <summary>
+    /// The greatest solution, if no row needs a variable to be low and the solve was not stopped too early. With general
+    /// constraints it is given only by a solve with no objective.
+    /// </summary>
     public IReadOnlyList<double>? Greatest { get; internal init; }
 
     /// <summary>The least solution, if no row needs a variable to be high and the solve was not stopped too early.</summary>
@@ -104,6 +107,10 @@ public sealed class Solution
     /// </summary>
     [Experimental("FRE9001")]
     public IReadOnlyList<ObjectiveKind> SolvedAs { get; internal set; } = [];
+
+    /// <summary>How the first priority was solved beside the general constraints.</summary>
+    [Experimental("FRE9001")]
+    public RowMethod RowMethod { get; internal set; }
 
     internal Point? Unrounded { get; init; }
 }

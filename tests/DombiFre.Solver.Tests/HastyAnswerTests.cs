@@ -16,7 +16,7 @@ public class HastyAnswerTests
             FuzzySystem system = random.Mixed(tNorms);
             Objective objective = random.ObjectiveFor(system);
             var oracle = new Exhaustive(system);
-            var conditions = Conditions.Of(system.Constraints, system.Bounds, system.Tolerance);
+            var conditions = Conditions.Of(system.VariableCount, system.Constraints, system.Bounds, system.Tolerance);
             var hasty = GreedyAnswer.Of(conditions, new Ceilings(conditions, default), objective);
             Assert.Equal(oracle.IsFeasible, hasty is not null);
             if (hasty is not null)

@@ -61,6 +61,23 @@ internal readonly record struct AnswerCheck(double Residual, bool IsSensitiveToR
             }
         }
 
+        foreach (GeneralRow row in conditions.General)
+        {
+            double value = row.ValueAt(x.Values), low = -row.Lower.Limit, high = row.Upper.Limit;
+            double miss = Math.Max(low - value, value - high);
+            if (!(miss <= row.Width + row.Tolerance + Rounding + row.Sides.Select(side => side.Allowance).Append(0).Max()))
+            {
+                throw new UnreachableException(
+                    $"The answer misses row {row.Index.Row + 1} of constraint {row.Index.Constraint + 1}.");
+            }
+
+            residual = Math.Max(residual, miss - row.Width);
+            if (miss > Negligible + row.Sides.Select(side => side.Allowance).Append(0).Max())
+            {
+                misses.Add(new MissedRow(row.Index, value, (value < low ? low : high) + 0.0));
+            }
+        }
+
         misses = misses.Count > 1 ? [.. misses.OrderByDescending(miss => miss.Amount)] : misses;
         return new AnswerCheck(residual, below is not null, misses);
     }

@@ -8,7 +8,7 @@ namespace DombiFre.Solver.Analysis;
 internal sealed record BestFit(Conditions Conditions, double? Misfit)
 {
     // The width is the whole miss of these rows, so their tolerance is kept to the size of rounding errors.
-    private const double LeastSlack = 1e-13;
+    public const double LeastSlack = 1e-13;
     private const double MostSlack = 1e-9;
 
     /// <param name="conditions">The system as it was given.</param>
@@ -17,6 +17,15 @@ internal sealed record BestFit(Conditions Conditions, double? Misfit)
     public static BestFit Of(Conditions conditions, double? known, Deadline stop)
     {
         static bool Fits(RowCondition row) => row.Constraint.IsBestFit;
+
+        if (Array.Exists(conditions.General, row => row.IsBestFit)
+            || (conditions.General is not [] && Array.Exists(conditions.Rows, Fits)))
+        {
+            (double needed, Conditions wider) = GeneralRows.LeastWidth(conditions, Fits, row => row.IsBestFit, stop, known);
+            wider = wider with { General = Array.ConvertAll(
+                wider.General, row => row.IsBestFit ? row with { Tolerance = Math.Min(row.Tolerance, MostSlack) } : row) };
+            return new BestFit(wider, double.IsFinite(needed) ? needed : null);
+        }
 
         if (Array.Find(conditions.Rows, Fits) is not { } first)
         {

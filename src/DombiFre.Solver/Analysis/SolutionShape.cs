@@ -11,4 +11,7 @@ public enum SolutionShape
 
     /// <summary>They are a union of boxes with no corner in common, as those of a bipolar system usually are.</summary>
     Boxes,
+
+    /// <summary>There are general constraints, so the solutions cannot be listed. They still have ranges.</summary>
+    General,
 }

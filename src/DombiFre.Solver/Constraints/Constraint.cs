@@ -161,9 +161,10 @@ public sealed class Constraint
         Term[] all = [.. terms];
         (int, int, OuterOperator) KindOf(Term term) =>
             (Checked(term.A, nameof(terms)).RowCount, term.A.ColumnCount, term.Composition.Outer);
-        return all.Length > 0 && all.All(term => KindOf(term) == KindOf(all[0]))
+        return all.Length > 0 && all[0].Composition.Outer != OuterOperator.Sum && all.All(term => KindOf(term) == KindOf(all[0]))
             ? all
-            : throw new ArgumentException("There must be a term, and all must have one size and outer operator.", nameof(terms));
+            : throw new ArgumentException(
+                "There must be a term, and all must have one size and be max-type or all min-type.", nameof(terms));
     }
 
     private double[] CheckedSide(IReadOnlyList<double> values, string name)

@@ -8,8 +8,9 @@ using DombiFre.Solver.Reducing;
 namespace DombiFre.Solver.Inspection;
 
 /// <summary>
-/// The method's view of a system: a box, and for each row a clause of literals. A row is named by its place in
-/// <see cref="Rows"/>. Any member may throw <see cref="OperationCanceledException"/> once the token is cancelled.
+/// The method's view of a system's relations and bounds, without its general constraints: a box, and for each row a clause of
+/// literals. A row is named by its place in <see cref="Rows"/>. Any member may throw <see cref="OperationCanceledException"/>
+/// once the token is cancelled.
 /// </summary>
 [Experimental("FRE9001")]
 public sealed class Reduction
@@ -98,8 +99,7 @@ public sealed class Reduction
         [.. lowering.Ceilings.Faults(stop).Select(fault => Source.Of(fault.Condition)).Distinct()];
 
     /// <summary>The system with one more bound, which is its last, and with the same <see cref="Misfit"/>.</summary>
-    public FuzzySystem With(Bound bound) =>
-        new(system.Constraints, [.. system.Bounds, bound], system.Tolerance) { HeldMisfit = Misfit };
+    public FuzzySystem With(Bound bound) => system.With(bound, Misfit);
 
     /// <summary>An irreducible conflict.</summary>
     /// <exception cref="InvalidOperationException">The system is feasible.</exception>

@@ -24,7 +24,7 @@ internal sealed class Goal
     public Goal(Objective objective, ClauseSystem system, bool isFollowed, Deadline stop)
     {
         (Objective, Offset, this.system, this.stop) = (objective.WithoutOffset, objective.Sign * objective.Offset, system, stop);
-        terms = new(() => Terms.Of(Parts, system, separatesFlats: isFollowed, stop));
+        (terms, HasAllStructure) = (new(() => Terms.Of(Parts, system, separatesFlats: isFollowed, stop)), true);
     }
 
     private Goal(Goal same, Decomposition parts) =>
@@ -37,6 +37,9 @@ internal sealed class Goal
     public double Offset { get; }
 
     public bool IsLinear => Objective.IsLinear && (parts is null || Terms is not null);
+
+    /// <summary>False once a method has failed on it.</summary>
+    public bool HasAllStructure { get; }
 
     public Decomposition Parts => parts ??= Objective.Decomposition;
 

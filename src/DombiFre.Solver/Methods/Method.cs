@@ -12,6 +12,7 @@ internal abstract class Method
         new MinimaxMethod(),
         new SeparableMethod(),
         new RatioMethod(),
+        new ProgramMethod(),
         new GeneralMethod(),
         new LaterMinimaxMethod(),
         new SeparablePenaltyMethod(),

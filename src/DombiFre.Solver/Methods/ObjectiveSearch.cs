@@ -4,12 +4,15 @@ using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Methods;
 
-/// <summary>Optimises an objective's priorities in turn, over a box and clauses that have a solution.</summary>
-/// <param name="system">The solutions.</param>
+/// <summary>Optimises an objective's priorities in turn, over a region.</summary>
+/// <param name="region">The solutions.</param>
 /// <param name="objective">It must have been fitted to the system by <see cref="Objective.Over"/>.</param>
-internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
+internal sealed class ObjectiveSearch(Region region, Objective objective)
 {
     private readonly List<(Goal Goal, double Bound)> proved = [];
+
+    /// <inheritdoc cref="Solution.RowMethod"/>
+    public RowMethod RowMethod { get; private set; }
 
     /// <summary>The structure by which each priority was proved, as far as they were.</summary>
     public ObjectiveKind[] Kinds => [.. proved.Select(each => each.Goal.Kind)];
@@ -38,7 +41,7 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
         (double sign, double offset) = (objective.Sign, objective.Offset);
         Alignment? alignment = objective.IsLinear ? null : new Alignment(objective);
         return Postsolve.OfValues<double>(value => offset + (sign * value), bound => offset + (sign * bound))
-            .Run(control, inner => SolveInTurn(alignment?.Of(system) ?? system, alignment, inner));
+            .Run(control, inner => SolveInTurn(alignment?.Of(region.Clauses) ?? region.Clauses, alignment, inner));
     }
 
     /// <summary>
@@ -48,7 +51,12 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
 
     /// <summary>Whether the first priority was proved so closely that its value serves as its bound.</summary>
     public bool IsExactAt(double[] x) => proved[0] is var (goal, bound)
-        && (goal.IsLinear || (goal.Terms is not null && Verdict.IsExact(goal, x, bound)));
+        && RowMethod switch
+        {
+            RowMethod.None => goal.IsLinear || (goal.Terms is not null && Verdict.IsExact(goal, x, bound)),
+            RowMethod.MixedProgram => Verdict.IsExact(goal, x, bound),
+            _ => false,
+        };
 
     /// <summary>
     /// Uses the first method that accepts the problem. If that proves nothing, less of the goal's structure is relied on, and
@@ -58,11 +66,28 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
     {
         (Goal given, double gaps) = (problem.Goal, proved.Count == 0 ? 1 : Verdict.LaterGaps);
         SearchResult<double> known = new(SearchStatus.Unproved, null, double.NegativeInfinity, 0);
+
+        // Without the rows the fast methods apply. That gives a bound, and the answer too if the rows are slack.
+        if (problem is { Rows.Count: > 0, Held: [] } && (given.IsLinear || given.Terms is not null)
+            && problem with { Rows = [] } is var plain)
+        {
+            SearchResult<double> relaxed = Method.For(plain).Solve(plain, control with { Progress = null });
+            if (relaxed is { IsProved: true, Best: { } free } && problem.Rows.All(row => row.HoldsAt(free))
+                && Verdict.IsOptimal(given, free, relaxed.Bound, gaps) && KeepsOptima(free))
+            {
+                return relaxed;
+            }
+
+            known = Merged(
+                given, known, relaxed with { Best = problem.Rows.All(row => row.HoldsAt(plain.Start)) ? plain.Start : null });
+        }
+
         while (true)
         {
-            Goal goal = problem.Goal;
-            SearchResult<double> result =
-                Method.For(problem).Solve(problem, known.Nodes == 0 ? control : control.After(known.Nodes));
+            (Goal goal, Method method) = (problem.Goal, Method.For(problem));
+            RowMethod = proved.Count > 0 || problem.Rows is [] ? RowMethod : method is ProgramMethod ? RowMethod.MixedProgram
+                : RowMethod.Intervals;
+            SearchResult<double> result = method.Solve(problem, known.Nodes == 0 ? control : control.After(known.Nodes));
             result = result with { Nodes = known.Nodes + result.Nodes };
             if (proved.Count > 0 && result.Best is { } y
                 && (!KeepsOptima(y) || Verdict.OwesToDrift(problem, proved.Select(each => each.Goal), y)))
@@ -157,14 +182,16 @@ internal sealed class ObjectiveSearch(ClauseSystem system, Objective objective)
         IReadOnlyList<Objective> priorities = objective.Priorities;
         Goal GoalOf(int k, ClauseSystem within) => new(priorities[k], within, isFollowed: k + 1 < priorities.Count, control.Stop);
 
-        var problem = new Problem(aligned, GoalOf(0, aligned));
+        var problem = new Problem(aligned, GoalOf(0, aligned)) { Rows = region.Rows };
+        problem = region.Start is { } start && aligned.Contains(start) ? problem with { Start = start } : problem;
         SearchResult<double> first = Minimize(ref problem, control), last = first;
         while (last is { IsProved: true, Best: { } x })
         {
             proved.Add((problem.Goal, last.Bound));
             if (proved.Count == priorities.Count)
             {
-                last = alignment?.OntoJumps(x, aligned) is { } moved && Confirms(moved) ? last with { Best = moved } : last;
+                last = alignment?.OntoJumps(x, aligned) is { } moved && Confirms(moved) && region.MeetsRows(moved)
+                    ? last with { Best = moved } : last;
                 break;
             }
 

@@ -10,10 +10,13 @@ public enum OuterOperator
 
     /// <summary>The least of them.</summary>
     Min,
+
+    /// <summary>Their sum, as in the addition-min composition. Such rows go in a <see cref="GeneralConstraint"/>.</summary>
+    Sum,
 }
 
-/// <summary>A meaning of <c>A o x</c>: for each row i, the greatest or least over j of <c>Inner(a_ij, x_j)</c>.</summary>
-/// <param name="Outer">Whether it is the greatest or the least.</param>
+/// <summary>A meaning of <c>A o x</c>: for each row i, the greatest, least or sum over j of <c>Inner(a_ij, x_j)</c>.</summary>
+/// <param name="Outer">Which of those it is.</param>
 /// <param name="Inner">The operator on one entry and one variable.</param>
 public sealed record Composition(OuterOperator Outer, InnerOperator Inner)
 {
@@ -28,12 +31,13 @@ public sealed record Composition(OuterOperator Outer, InnerOperator Inner)
     public double[] Compose(Matrix a, IReadOnlyList<double> x)
     {
         Point point = TNorm.CheckedOperands(a, x);
-        double start = Outer == OuterOperator.Max ? 0 : 1;
+        double start = Outer == OuterOperator.Min ? 1 : 0;
         return [.. Enumerable.Range(0, a.RowCount).Select(row => ComposeRow(a.Row(row), point, start))];
     }
 
     /// <summary>As in <c>max-dombi(2)</c> or <c>min-implication(product)</c>.</summary>
-    public override string ToString() => $"{(Outer == OuterOperator.Max ? "max" : "min")}-{Inner}";
+    public override string ToString() =>
+        $"{Outer switch { OuterOperator.Max => "max", OuterOperator.Min => "min", _ => "addition" }}-{Inner}";
 
     /// <summary>
     /// The outer operator over <paramref name="start"/> and one row. Max-T skips the entries that cannot pass it.
@@ -48,7 +52,8 @@ public sealed record Composition(OuterOperator Outer, InnerOperator Inner)
         for (int column = 0; column < a.Length; column++)
         {
             double value = Inner.Apply(a[column], x.Degrees[column]);
-            start = Outer == OuterOperator.Max ? Math.Max(start, value) : Math.Min(start, value);
+            start = Outer == OuterOperator.Max ? Math.Max(start, value) : Outer == OuterOperator.Min ? Math.Min(start, value)
+                : start + value;
         }
 
         return start;

@@ -3,6 +3,12 @@ namespace DombiFre.Solver.Reducing;
 /// <summary>A system taken apart into single rows and bounds, so that any subset of it is a system too.</summary>
 internal sealed record Conditions(int VariableCount, RowCondition[] Rows, BoundCondition[] Bounds)
 {
+    /// <summary>The rows that are not relations.</summary>
+    public GeneralRow[] General { get; init; } = [];
+
+    /// <summary>A point that may meet those, where one would be hard to find again.</summary>
+    public double[]? Hint { get; init; }
+
     public int Count => Rows.Length + Bounds.Length;
 
     /// <summary>Whether some term is read in x, so that it caps from above and is met by rising.</summary>
@@ -14,10 +20,10 @@ internal sealed record Conditions(int VariableCount, RowCondition[] Rows, BoundC
     /// <summary>Whether signs may be mixed. If not, a system with no <see cref="Fault"/> has a solution.</summary>
     public bool HasBothOrientations => HasUprightTerm && HasReflectedTerm;
 
-    public static Conditions Of(IReadOnlyList<Constraint> constraints, IReadOnlyList<Bound> bounds, double tolerance)
+    public static Conditions Of(
+        int variableCount, IReadOnlyList<Constraint> constraints, IReadOnlyList<Bound> bounds, double tolerance)
     {
-        int variableCount = constraints[0].A.ColumnCount;
-        var rows = new List<RowCondition>(constraints[0].A.RowCount);
+        var rows = new List<RowCondition>(constraints is [var first, ..] ? first.A.RowCount : 0);
         for (int index = 0; index < constraints.Count; index++)
         {
             Constraint constraint = constraints[index];

@@ -1,4 +1,5 @@
 using DombiFre.Solver.Covering;
+using DombiFre.Solver.Covering.CutMethod;
 using DombiFre.Solver.Covering.CutMethod.Cuts;
 using DombiFre.Solver.Covering.CutMethod.Nodes;
 using DombiFre.Solver.Covering.Formulas;

@@ -119,6 +119,10 @@ public sealed partial class Expr
         _ => this,
     };
 
+    /// <summary>The negative, which for a sum is again one sum.</summary>
+    internal Expr Negated() =>
+        Operation == Operation.Sum ? SumOf([.. Operands], Array.ConvertAll(Weights, weight => -weight), -Offset) : -this;
+
     /// <summary>The terms that a composition's row is the greatest or least of.</summary>
     internal IEnumerable<Expr> ComposedTerms() => Operands.Select((x, column) => Apply(Composition!.Inner, Weights[column], x));
 

@@ -185,6 +185,11 @@ public sealed partial class Expr
         Expr Row(int row)
         {
             double[] weights = a.Row(row).ToArray();
+            if (composition.Outer == OuterOperator.Sum)
+            {
+                return Sum(entries.Select((entry, column) => Apply(composition.Inner, weights[column], entry)));
+            }
+
             var composed = Array.TrueForAll(weights, entry => entry is >= 0 and <= 1)
                 ? new Expr(Operation.Compose, entries, weights, composition: composition)
                 : throw new ArgumentOutOfRangeException(nameof(a), "Its entries must be between 0 and 1.");

@@ -22,6 +22,20 @@ public enum ObjectiveKind
     General,
 }
 
+/// <summary>How a solve dealt with the general constraints.</summary>
+[Experimental("FRE9001")]
+public enum RowMethod
+{
+    /// <summary>There were none, or they only lowered ceilings, or the optimum without them meets them.</summary>
+    None,
+
+    /// <summary>Branch and bound on a mixed 0-1 linear program.</summary>
+    MixedProgram,
+
+    /// <summary>The interval branch and bound.</summary>
+    Intervals,
+}
+
 /// <summary>What was recognised in an objective. It does not depend on the system.</summary>
 /// <param name="Kind">The kind, once the outer functions are set aside.</param>
 /// <param name="IsProduct">Whether a separable objective is a product, which is solved as the sum of its logarithms.</param>

@@ -1,0 +1,103 @@
+using DombiFre.Solver.Clauses;
+using DombiFre.Solver.Objectives.Expressions;
+using DombiFre.Solver.Objectives.Functions;
+
+namespace DombiFre.Solver.Methods;
+
+/// <summary>
+/// A row that keeps the greatest of some rising functions of one variable each below a rising function of them all, as each side
+/// of A o x = B o x does. The greater of two of its solutions is one too. No solution can have a variable above what the right
+/// side at the ceilings allows, so lowering the ceilings to that, over and over, leads to the greatest.
+/// </summary>
+/// <param name="Left">The functions of one variable.</param>
+/// <param name="Right">What they must stay below.</param>
+internal sealed record OrderedRow(Tape[] Left, Tape Right)
+{
+    // Under the product the ceilings may only tend to their limit.
+    private const int MostRounds = 200;
+
+    private const double Rounding = 1e-15;
+
+    /// <summary>Null if it is not of that form on the box.</summary>
+    public static OrderedRow? Of(Inequality row, ClauseSystem box)
+    {
+        (Expr[] operands, double[] weights, double offset) = PartsOf(row.Function);
+        int left = Array.FindIndex(weights, weight => weight > 0);
+        Expr[] terms = left < 0 ? [] : operands[left].Operation == Operation.Max ? operands[left].Operands : [operands[left]];
+        if (weights.Count(weight => weight > 0) > 1 || Array.Exists(terms, term => term.HasSeveralVariables))
+        {
+            return null;
+        }
+
+        double scale = left < 0 ? 1 : weights[left];
+        var right = new Tape(Expr.WeightedSum(
+            [.. weights.Where((_, i) => i != left).Select(weight => -weight / scale)], operands.Where((_, i) => i != left),
+                (row.Limit - offset) / scale));
+        bool Rises(Tape tape) => new Enclosure(tape) is var enclosure
+            && !enclosure.Evaluate([.. tape.Variables.Select(j => new Interval(box.Low[j], box.High[j]))]).IsEmpty
+            && enclosure.IsDefined
+            && enclosure.Differentiate().ToArray().All(slope => slope.Low >= 0);
+        Tape[] tapes = [.. terms.Where(term => !term.IsConstant).Select(term => new Tape(term))];
+        return Rises(right) && Array.TrueForAll(tapes, Rises) ? new OrderedRow(tapes, right) : null;
+    }
+
+    /// <summary>The same system, with the ceilings that the ordered rows among these leave.</summary>
+    public static ClauseSystem LowerCeilings(ClauseSystem system, IEnumerable<Inequality> rows, Deadline stop)
+    {
+        OrderedRow[] ordered =
+            [.. rows.Where(row => PartsOf(row.Function).Weights.Any(weight => weight > 0)).Select(row => Of(row, system))
+                .OfType<OrderedRow>()];
+        double[] high = [.. system.High];
+        for (int round = 0, lowered = ordered.Length; round < MostRounds && lowered > 0; round++)
+        {
+            stop.ThrowIfPassed();
+            lowered = ordered.Sum(row => row.Lower(high, system));
+        }
+
+        return high.SequenceEqual(system.High) ? system : system.Within(system.Low, high);
+    }
+
+    private static (Expr[] Operands, double[] Weights, double Offset) PartsOf(Expr function)
+    {
+        List<(Expr Operand, double Weight)> parts = [];
+        double offset = Summands.Of(function, _ => true, (weight, operand) => parts.Add((operand, weight)));
+        return ([.. parts.Select(part => part.Operand)], [.. parts.Select(part => part.Weight)], offset);
+    }
+
+    /// <summary>Gives the number of ceilings that it lowered.</summary>
+    private int Lower(double[] high, ClauseSystem system)
+    {
+        (double limit, int lowered) = (Right.ValueAt(high), 0);
+        foreach (Tape term in Left)
+        {
+            int variable = term.Variables[0];
+            var values = new double[term.Length];
+            if (!(term.Evaluate([high[variable]], values) > limit + Rounding) || high[variable] == system.Low[variable])
+            {
+                continue;
+            }
+
+            // Bisection on the bits finds the last double that is allowed. A level that is beyond it only by rounding stays.
+            long allowed = BitConverter.DoubleToInt64Bits(system.Low[variable] + 0.0);
+            long refused = BitConverter.DoubleToInt64Bits(high[variable]);
+            for (long middle; (middle = allowed + ((refused - allowed) / 2)) != allowed;)
+            {
+                (allowed, refused) = term.Evaluate([BitConverter.Int64BitsToDouble(middle)], values) <= limit
+                    ? (middle, refused)
+                    : (allowed, middle);
+            }
+
+            double ceiling =
+                BitConverter.Int64BitsToDouble(allowed) is var last && last < Interval.Tiny ? system.Low[variable] : last;
+            foreach (Level level in system.Ladder(variable, isAtLeast: true))
+            {
+                ceiling = level.Value > ceiling && level.Value < high[variable]
+                    && term.Evaluate([level.Value], values) <= limit + Rounding ? level.Value : ceiling;
+            }
+
+            (high[variable], lowered) = (ceiling, lowered + 1);
+        }
+
+        return lowered;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using DombiFre.Solver.Objectives.Expressions;
+using DombiFre.Solver.Programs;
+using DombiFre.Solver.Searching;
+
+namespace DombiFre.Solver.Methods;
+
+/// <summary>Branch and bound on a mixed 0-1 linear program, for rows and goals that one can express exactly.</summary>
+internal sealed class ProgramMethod : Method
+{
+    private const int FirstRows = 6;
+
+    private static readonly ConditionalWeakTable<Problem, TermSurvey> Surveys = [];
+
+    public override bool Accepts(Problem problem) => problem is { Rows.Count: > 0, Goal.HasAllStructure: true }
+        && Surveys.GetValue(problem, _ => new TermSurvey(problem.System, problem.Goal.Parts.Inner, problem.AllRows)).IsLinear;
+
+    public override SearchResult<double> Solve(Problem problem, SearchControl control) =>
+        problem.Goal.OverInner(control, inner => SolveByRounds(problem, Surveys.GetValue(problem, null!), inner));
+
+    /// <summary>
+    /// Most rows of a large linear program are slack, and each row cuts every variable into more pieces. So rows join only when
+    /// an answer breaks them. With 0-1 columns, whose search would start again each time, all join at once.
+    /// </summary>
+    private static SearchResult<double> SolveByRounds(Problem problem, TermSurvey survey, SearchControl control)
+    {
+        List<Inequality> joined = [], waiting = [.. survey.Rows];
+        for (long nodes = 0; ;)
+        {
+            MixedProgram program = ProgramBuilder.Of(survey, joined);
+            if (waiting.Count > 0 && (survey.Rows.Count <= FirstRows || program.Columns.Any(column => column.IsBinary)))
+            {
+                (joined, waiting) = ([.. joined, .. waiting], []);
+                continue;
+            }
+
+            double ValueOf(double[] x) =>
+                problem.System.Contains(x) && joined.TrueForAll(row => row.HoldsAt(x))
+                    ? problem.Goal.Inner.ValueAt(x)
+                    : double.NaN;
+            SearchResult<double> result = new ProgramSearch(program, ValueOf, control.After(nodes)).Run(problem.Start);
+            result = result with { Nodes = nodes += result.Nodes };
+            Inequality[] broken = result.Best is { } x
+                ? [.. waiting.Where(row => !row.HoldsAt(x))
+                    .OrderByDescending(row => (row.Tape.ValueAt(x) - row.Limit) / row.Size)]
+                : [];
+            if (broken is [] || !result.IsProved)
+            {
+                return broken is [] ? result : result with { Best = null };
+            }
+
+            joined.AddRange(broken.Take(Math.Max(FirstRows, joined.Count / 2)));
+            waiting = [.. waiting.Except<Inequality>(joined, ReferenceEqualityComparer.Instance)];
+        }
+    }
+}

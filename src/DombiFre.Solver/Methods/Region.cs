@@ -1,0 +1,79 @@
+using DombiFre.Solver.Clauses;
+using DombiFre.Solver.Objectives.Expressions;
+using DombiFre.Solver.Objectives.Functions;
+using DombiFre.Solver.Searching;
+
+namespace DombiFre.Solver.Methods;
+
+/// <summary>The solutions of a box, clauses and rows, which are known to have one.</summary>
+/// <param name="Clauses">The box and clauses.</param>
+/// <param name="Rows">The rows that the box does not already meet.</param>
+/// <param name="Start">A solution, which may be left out if there are no rows.</param>
+internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]? Start)
+{
+    public static implicit operator Region(ClauseSystem clauses) => new(clauses, [], null);
+
+    /// <summary>Whether the greater of two solutions, entry by entry, is always one too, so that there is a greatest.</summary>
+    public bool HasGreatest => !Clauses.HasAtMost && Array.TrueForAll(Rows, row => OrderedRow.Of(row, Clauses) is not null);
+
+    /// <summary>Null if there is no solution.</summary>
+    /// <param name="clauses">The box and clauses.</param>
+    /// <param name="rows">The rows.</param>
+    /// <param name="hint">A point that may be a solution.</param>
+    /// <param name="stop">Ends the search.</param>
+    /// <exception cref="OperationCanceledException">It was stopped, or could prove nothing.</exception>
+    public static Region? Of(ClauseSystem clauses, IReadOnlyList<Inequality> rows, double[]? hint, Deadline stop)
+    {
+        clauses = OrderedRow.LowerCeilings(clauses, rows, stop);
+        if (clauses.FindPoint(stop) is not { } point)
+        {
+            return null;
+        }
+
+        Inequality[] open = [.. rows.Where(row => !HoldsThroughout(row, clauses))];
+        if (new[] { hint, clauses.High, point, clauses.Low }.FirstOrDefault(
+            x => x is not null && clauses.Contains(x) && Array.TrueForAll(open, row => row.HoldsAt(x))) is { } easy)
+        {
+            return new Region(clauses, open, [.. easy]);
+        }
+
+        // One budget can be met exactly when its least value meets it, which the covering searches find far sooner.
+        var control = new SearchControl(Stop: stop);
+        if (open is [var only]
+            && Objective.Minimize(only.Function).Over(clauses.VariableCount) is { Structure.Kind: < ObjectiveKind.Fractional } left
+            && new ObjectiveSearch(clauses, left).Solve(control) is { IsProved: true, Best: { } least } lowest
+            && (only.HoldsAt(least) || lowest.Bound > only.Limit + only.Allowance))
+        {
+            return only.HoldsAt(least) ? new Region(clauses, open, least) : null;
+        }
+
+        var any = new Problem(
+            clauses, new Goal(Objective.Minimize(new double[point.Length]), clauses, isFollowed: false, stop)) { Rows = open };
+        SearchResult<double> found = Method.For(any).Solve(any, control);
+        if (found is { Status: SearchStatus.Unproved, Best: null }
+            && (any with { Goal = any.Goal.WithLessStructure()! }) is var plainer)
+        {
+            found = Method.For(plainer).Solve(plainer, control);
+        }
+
+        return found.Best is { } x ? new Region(clauses, open, x) : found.IsProved ? null : throw NotProvedException.Or(stop);
+    }
+
+    /// <summary>A proved optimum, or null if the objective has none.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped, or could prove nothing.</exception>
+    public double[]? Optimum(Objective objective, Deadline stop) =>
+        new ObjectiveSearch(this, objective.Over(Clauses.VariableCount)).Solve(new SearchControl(Stop: stop)) is var result
+            && result.Status is SearchStatus.Proved or SearchStatus.Unbounded ? result.Best : throw NotProvedException.Or(stop);
+
+    public bool MeetsRows(double[] x) => Array.TrueForAll(Rows, row => row.HoldsAt(x));
+
+    private static bool HoldsThroughout(Inequality row, ClauseSystem clauses)
+    {
+        // The corners are a quick way to see that most do not.
+        var enclosure = new Enclosure(row.Tape);
+        return row.HoldsAt(clauses.Low) && row.HoldsAt(clauses.High)
+            && enclosure.Evaluate([.. row.Tape.Variables.Select(j => new Interval(clauses.Low[j], clauses.High[j]))]).High
+                <= row.LooseLimit + (1e-15 * row.Size)
+            && enclosure.IsDefined;
+    }
+}
