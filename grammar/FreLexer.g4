@@ -49,6 +49,7 @@ QUIT       : [qQ][uU][iI][tT] ;
 COMPOSITION : [cC][oO][mM][pP][oO][sS][iI][tT][iI][oO][nN] ;
 THEN       : [tT][hH][eE][nN] ;
 RANGES     : [rR][aA][nN][gG][eE][sS] ;
+PARETO     : [pP][aA][rR][eE][tT][oO] ;
 FOR        : [fF][oO][rR] ;
 IN         : [iI][nN] ;
 RECORD     : [rR][eE][cC][oO][rR][dD] ;

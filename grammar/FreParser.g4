@@ -21,6 +21,7 @@ body
     | SOLVE                                                                                       # solve
     | SOLUTIONS (LIMIT expression | ALL | COUNT)?                                                 # solutions
     | RANGES                                                                                      # ranges
+    | PARETO (LIMIT expression)?                                                                  # pareto
     | FOR loopVariable (COMMA loopVariable)*                                                      # loopStart
     | RECORD recorded (COMMA recorded)* (AVERAGED OVER name)?                                     # record
     | END                                                                                         # loopEnd
@@ -69,5 +70,5 @@ name
     | SOLVE | SOLUTIONS | LIMIT | ALL | COUNT | SWEEP | FROM | STEP | OVER
     | EXPLAIN | GREATEST | REDUCTION | TREE | ROW | INFEASIBLE | SHOW | EXPECT | WITHIN | FEASIBLE
     | OPEN | SAVE | UNDO | REDO | RESET | HELP | QUIT
-    | COMPOSITION | THEN | RANGES | FOR | IN | RECORD | AVERAGED | END | WRITE
+    | COMPOSITION | THEN | RANGES | PARETO | FOR | IN | RECORD | AVERAGED | END | WRITE
     ;

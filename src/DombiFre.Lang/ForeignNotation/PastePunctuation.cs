@@ -16,7 +16,7 @@ internal sealed partial class PastePunctuation
     private static readonly string[] Commands =
     [
         "show", "expect", "sweep", "for", "parfor", "end", "record", "label", "tolerance", "explain", "drop", "restore",
-        "composition", "solve",
+        "composition", "solve", "pareto",
     ];
 
     private static readonly string[] Options = ["using", "within", "then", "from", "to", "step", "over", "averaged", "in"];

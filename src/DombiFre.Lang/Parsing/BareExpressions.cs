@@ -9,9 +9,9 @@ public static class BareExpressions
 {
     private static readonly string[] ScriptOutput = ["fprintf", "printf", "figure", "plot", "bar", "title", "xlabel", "ylabel"];
 
-    /// <summary>In the REPL, a value named <c>end</c> or <c>ranges</c> is shown when its name is typed.</summary>
+    /// <summary>In the REPL, a value named <c>end</c>, <c>ranges</c> or <c>pareto</c> is shown when its name is typed.</summary>
     public static Statement PreferValue(Statement statement, Func<string, bool> isAssigned) =>
-        statement is RangesCommand or BrokenStatement && statement.Span is { Characters.Length: <= 6 } word
+        statement is RangesCommand or ParetoCommand or BrokenStatement && statement.Span is { Characters.Length: <= 6 } word
         && isAssigned(word.Text)
             ? new ShowCommand(word, new NameReference(word, word.Text), IsBare: true)
             : statement;

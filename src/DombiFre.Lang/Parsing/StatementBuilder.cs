@@ -41,6 +41,7 @@ internal sealed class StatementBuilder(SourceText source)
                 span, expressions.Name(c.name()?.Start ?? c.UNKNOWN().Symbol), expressions.Build(c.expression())),
             SolveContext => new SolveCommand(span),
             RangesContext => new RangesCommand(span),
+            ParetoContext c => new ParetoCommand(span, Optional(c.expression())),
             LoopStartContext c => new ForCommand(span, Array.ConvertAll(c.loopVariable(), Build), []),
             RecordContext c => new RecordCommand(span, Array.ConvertAll(c.recorded(), Build), Optional(c.name())),
             LoopEndContext => new LoopEnd(span),

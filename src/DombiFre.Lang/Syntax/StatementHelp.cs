@@ -6,9 +6,9 @@ public static class StatementHelp
     public static IReadOnlyList<HelpEntry> All { get; } =
     [
         new("tnorm", "Chooses the t-norm T of max-T composition", "tnorm dombi(2)", "tnorm product"),
-        new("composition", "Sets the meaning of `o`: an outer max or min, and an inner operator",
+        new("composition", "Sets the meaning of `o`: an outer max, min or addition, and an inner operator",
             "composition max-min", "composition min-max", "composition min-implication(product)",
-            "composition max-power_mean(0.5, 2)")
+            "composition max-power_mean(0.5, 2)", "composition addition-min")
         {
             Detail = "`tnorm T` is short for `composition max-T`, and the later of the two holds. The inner operator is a "
                 + "t-norm, as `help tnorm` lists them, or one of these.",
@@ -26,9 +26,10 @@ public static class StatementHelp
         new("maximize", "Sets the objective to maximise", "maximize c * x", "maximize x' * Q * x"),
         new("subject to", "Adds a constraint or a bound",
             "subject to A o x = b", "subject to A o x = b within 0.05", "subject to limits: D o x <= d using yager(3)",
-            "subject to x[3] <= 0.5")
+            "subject to x[3] <= 0.5", "subject to budget: w * x <= 12")
         {
-            Detail = "`x o A` and `A o (1 - x)` may stand for `A o x`, and `max(P o x, N o (1 - x)) = b` is a bipolar system. "
+            Detail = "Any expressions in x may be compared, entry by entry, as in `nnz(x) <= 3` or `A o x = B o x`. "
+                + "`x o A` and `A o (1 - x)` may stand for `A o x`, and `max(P o x, N o (1 - x)) = b` is a bipolar system. "
                 + "Unnamed constraints are s1, s2, ...; using a name again replaces that constraint.",
         },
         new("drop", "Leaves out a constraint or one of its rows", "drop limits", "drop s1[2]"),
@@ -48,6 +49,11 @@ public static class StatementHelp
         new("ranges", "Gives each variable's least and greatest value over all solutions", "ranges")
         {
             Detail = "In a diagnosis, these tell which causes are certain, possible or excluded.",
+        },
+        new("pareto", "Lists the best trade-offs between the model's two objectives", "pareto", "pareto limit 50")
+        {
+            Detail = "After `minimize c * x then minimize max(x)`, these are the points at which neither objective can improve "
+                + "unless the other loses. A front of more than `limit` points, 20 unless given, is sampled along its length.",
         },
         new("sweep", "Solves once for each value of a number",
             "sweep lambda from 0.5 to 10 step 0.5", "sweep b[2] over [0.4 0.5]")
@@ -132,7 +138,7 @@ public static class StatementHelp
         new("in", "The values that a loop's name takes", "for seed in 1:20"),
         new("averaged", "Merges the rows that differ only in one name into a mean and a standard deviation",
             "record objective averaged over seed"),
-        new("limit", "The most solutions to list", "solutions limit 500"),
+        new("limit", "The most solutions or points to list", "solutions limit 500", "pareto limit 50"),
         new("all", "Every minimal solution", "solutions all"),
         new("count", "Only the number of minimal solutions", "solutions count"),
         new("from", "The first value", "sweep lambda from 1 to 5"),

@@ -52,6 +52,7 @@ public abstract record Statement(SourceSpan Span)
         DropStatement each => [.. each.Target.Subscripts],
         LabelDeclaration each => [each.Labels],
         SolutionsCommand each => [each.Limit],
+        ParetoCommand each => [each.Limit],
         SweepCommand each => [.. each.Target.Subscripts, each.Range?.From, each.Range?.To, each.Range?.Step, each.Values],
         ExplainCommand each => [each.Argument],
         ShowCommand each => [each.Value],
@@ -118,6 +119,8 @@ public sealed record SolveCommand(SourceSpan Span) : CommandStatement(Span);
 internal sealed record SolutionsCommand(SourceSpan Span, Expression? Limit, bool All, bool CountOnly) : CommandStatement(Span);
 
 public sealed record RangesCommand(SourceSpan Span) : CommandStatement(Span);
+
+public sealed record ParetoCommand(SourceSpan Span, Expression? Limit) : CommandStatement(Span);
 
 /// <summary><c>name in values</c>. For <c>tnorm</c> and <c>composition</c> there are compositions in place of values.</summary>
 public sealed record LoopVariable(SourceSpan Span, NameReference Name, Expression? Values, CompositionSyntax[] Compositions)

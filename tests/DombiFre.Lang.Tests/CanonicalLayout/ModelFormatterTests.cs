@@ -27,6 +27,9 @@ public class ModelFormatterTests
     [InlineData("a=2. * b+2. ^ c", "a = 2. * b + 2. ^ c")]
     [InlineData("a=load( f,empty=0 )[ 2 : end,[ 3 1 ] ]", "a = load(f, empty = 0)[2:end,[3 1]]")]
     [InlineData("b = [0,9; 0,8]", "b = [0,9; 0,8]")]
+    [InlineData("PARETO   LIMIT 2*n", "pareto limit 2 * n")]
+    [InlineData("Pareto=addition+pareto [2]", "Pareto = addition + pareto[2]")]
+    [InlineData("composition Addition - Min", "composition addition-min")]
     public void LoopsRangesAndPowersHaveOneLayout(string text, string expected) => AssertBecomes(text, expected);
 
     [Fact]
