@@ -12,11 +12,14 @@ internal sealed class ProgramMethod : Method
 
     private static readonly ConditionalWeakTable<Problem, TermSurvey> Surveys = [];
 
-    public override bool Accepts(Problem problem) => problem is { Rows.Count: > 0, Goal.HasAllStructure: true }
-        && Surveys.GetValue(problem, _ => new TermSurvey(problem.System, problem.Goal.Parts.Inner, problem.AllRows)).IsLinear;
+    public override bool Accepts(Problem problem) =>
+        problem is { Rows.Count: > 0, Goal.HasAllStructure: true } && SurveyOf(problem).IsLinear;
 
     public override SearchResult<double> Solve(Problem problem, SearchControl control) =>
-        problem.Goal.OverInner(control, inner => SolveByRounds(problem, Surveys.GetValue(problem, null!), inner));
+        problem.Goal.OverInner(control, inner => SolveByRounds(problem, SurveyOf(problem), inner));
+
+    private static TermSurvey SurveyOf(Problem problem) =>
+        Surveys.GetValue(problem, _ => new TermSurvey(problem.System, problem.Goal.Parts.Inner, problem.AllRows));
 
     /// <summary>
     /// Most rows of a large linear program are slack, and each row cuts every variable into more pieces. So rows join only when
