@@ -11,8 +11,8 @@ internal static class ComparisonTables
     public static void ModelRow(Contest contest) => Row([
         contest.Model,
         contest.One is { IsProved: true, Objective: null } ? "infeasible" : Figure(contest.One.Objective),
-        .. new[] { contest.One, contest.Two }.Concat(Peer.Names.Select(name => contest.Peers[name]))
-            .Select(attempt => attempt.IsProved ? Time(attempt.Seconds) : $"> {Time(attempt.Seconds)}"),
+        .. new[] { contest.One, contest.Two }.Concat(Peer.Names.Select(name => contest.Peers.GetValueOrDefault(name)))
+            .Select(attempt => attempt is null ? "" : attempt.IsProved ? Time(attempt.Seconds) : $"> {Time(attempt.Seconds)}"),
         contest.One.IsProved ? Speedup([contest], each => each.One) : "",
     ]);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using DombiFre.Lang;
 using DombiFre.Solver;
 
 namespace DombiFre.Benchmarks;
@@ -12,6 +13,49 @@ internal static class Families
         double[][] a = Square(size, () => Math.Round(random.NextDouble(), 4));
         double[] b = Array.ConvertAll(a, row => Uniform(random, 0.3, 0.9) * row.Max());
         return new Instance($"at-least {size} #{seed}", a, [(">=", b)], Many(size, () => Uniform(random, 1, 10)));
+    }
+
+    /// <summary>At-least, with <c>w * x</c> at most halfway from its least value to its value at the unlimited optimum.</summary>
+    public static Instance Budget(int size, int seed)
+    {
+        Instance free = AtLeast(size, seed);
+
+        // Another stream than that of the matrix, whose first row the weights would repeat.
+        var random = new Random(int.MaxValue - seed);
+        double[] w = Many(size, () => Uniform(random, 1, 10));
+        double Spent(Instance instance) => Optimum(instance).Zip(w, (x, weight) => x * weight).Sum();
+        double most = (Spent(free with { Costs = w }) + Spent(free)) / 2;
+        return Limited(free, $"budget {size} #{seed}", $"[{Instance.Row(w, ' ')}] * x", (j, level) => w[j] * level, most);
+    }
+
+    /// <summary>The same with <c>nnz(x)</c>, rounded down.</summary>
+    public static Instance Count(int size, int seed)
+    {
+        Instance free = AtLeast(size, seed);
+        int[] Reaching(double[] row, double b) => [.. Enumerable.Range(1, size).Where(column => row[column - 1] >= b)];
+        Instance fewest = OfClauses("", [.. free.A.Zip(free.Constraints[0].B, Reaching)], Many(size, () => 1.0));
+        int most = (Optimum(fewest).Count(x => x > 0) + Optimum(free).Count(x => x > 0)) / 2;
+        return Limited(free, $"count {size} #{seed}", "nnz(x)", (_, _) => 1, most);
+    }
+
+    /// <summary>The peers have <c>x</c>, and then for each entry a <c>y</c> that is at most the entry and its <c>x</c>.</summary>
+    public static Instance Addition(int size, int seed)
+    {
+        var random = new Random(seed);
+        double[][] a = Square(size, random.NextDouble);
+        double[] b = Array.ConvertAll(a, row => Uniform(random, 0.5, 0.7) * row.Sum());
+        double[] costs = Many(size, () => Uniform(random, 1, 10));
+        PeerRow[] rows =
+        [
+            .. b.Select((least, i) => new PeerRow([.. Enumerable.Range(size * (i + 1), size)], Many(size, () => 1.0), least)),
+            .. Enumerable.Range(size, size * size).Select(y => new PeerRow([y % size, y], [1, -1], 0)),
+        ];
+        double[] uppers = [.. Many(size, () => 1.0), .. a.SelectMany(row => row)];
+        return new Instance($"addition {size} #{seed}", a, [(">=", b)], costs)
+        {
+            Composition = "composition addition-min",
+            Program = new PeerProgram([.. costs, .. new double[size * size]], rows, Uppers: uppers),
+        };
     }
 
     public static Instance Band(int size, int seed)
@@ -105,6 +149,40 @@ internal static class Families
         var random = new Random(seed);
         double[] costs = Array.ConvertAll(instance.Costs, cost => cost * Uniform(random, 0.9, 1.1));
         return instance with { Name = $"{instance.Name} real", Costs = costs, BestKnown = null };
+    }
+
+    private static IReadOnlyList<double> Optimum(Instance instance) =>
+        instance.ToSystem().Solve(Objective.Minimize(instance.Costs)).X!;
+
+    /// <summary>
+    /// An at-least model with a limit on a sum. The peers have a 0-1 column for each level at which a variable just meets a row.
+    /// It meets every row that needs no more of that variable, and two levels of one variable are never better than the higher.
+    /// </summary>
+    private static Instance Limited(Instance free, string name, string sum, Func<int, double, double> term, double most)
+    {
+        double[] b = free.Constraints[0].B;
+        (int Row, int Variable, double Level)[] levels =
+        [
+            .. from i in Enumerable.Range(0, b.Length)
+               from j in Enumerable.Range(0, free.Costs.Length)
+               where free.A[i][j] >= b[i]
+               select (i, j, Instance.Dombi.Cap(free.A[i][j], b[i])),
+        ];
+        var byVariable = levels.Index().ToLookup(each => each.Item.Variable);
+        PeerProgram cover = PeerProgram.OfClauses(
+            Array.ConvertAll(levels, each => free.Costs[each.Variable] * each.Level),
+            from need in levels
+            from each in byVariable[need.Variable]
+            where each.Item.Level >= need.Level
+            group each.Index + 1 by need.Row);
+        var limit = new PeerRow(
+            [.. Enumerable.Range(0, levels.Length)], Array.ConvertAll(levels, each => -term(each.Variable, each.Level)), -most);
+        return free with
+        {
+            Name = name,
+            General = [$"{sum} <= {Numeral.Exact(most)}"],
+            Program = cover with { Rows = [.. cover.Rows, limit] },
+        };
     }
 
     /// <summary>Clauses of variables that count from 1, and are negated by a minus sign.</summary>

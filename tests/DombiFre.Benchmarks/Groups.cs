@@ -32,6 +32,9 @@ internal static class Groups
         yield return new Group("real costs", 60, classic.Select(each => Families.WithRealCosts(each, bench.Seed)));
         yield return new Group("at-least", 150, Seeded(2, Families.AtLeast, 100, 150, 200));
         yield return new Group("band", 400, Seeded(2, Families.Band, 100, 125, 150));
+        yield return new Group("budget", 10, Seeded(3, Families.Budget, 50, 100));
+        yield return new Group("count", 10, Seeded(3, Families.Count, 50, 100));
+        yield return new Group("addition", 10, Seeded(3, Families.Addition, 50, 150));
         yield return new Group("sites", 3, Seeded(3, (size, seed) => Families.Sites(size, 8.5, seed), 1000, 2000, 3000, 6000));
         yield return new Group("graph", 3, Seeded<(int Size, int Edges)>(
             3, (shape, seed) => Families.Graph(shape.Size, shape.Edges, 1, seed), (100, 500), (150, 450), (200, 600)));

@@ -6,7 +6,7 @@ using DombiFre.Solver.Covering;
 
 namespace DombiFre.Benchmarks;
 
-/// <summary>A model to minimise under Dombi's t-norm with λ = 2, whose constraints share one matrix.</summary>
+/// <summary>A model to minimise, whose relations share one matrix.</summary>
 internal sealed record Instance(string Name, double[][] A, (string Relation, double[] B)[] Constraints, double[] Costs)
 {
     public static TNorm Dombi { get; } = TNorm.Dombi(2);
@@ -20,12 +20,20 @@ internal sealed record Instance(string Name, double[][] A, (string Relation, dou
     /// <summary>The clauses that it was made from, if it was.</summary>
     public int[][]? Clauses { get; init; }
 
+    public string Composition { get; init; } = "tnorm dombi(2)";
+
+    /// <summary>Further constraints, each as it follows <c>subject to</c>.</summary>
+    public string[] General { get; init; } = [];
+
+    /// <summary>What the peers solve, if the model is not only clauses.</summary>
+    public PeerProgram? Program { get; init; }
+
+    public static string Row(double[] values, char separator) =>
+        string.Join(separator, values.Select(value => value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture)));
+
     /// <summary>Writes the model with its matrices in CSV files beside it, or as literals.</summary>
     public void Write(string path, bool asLiteral = false, string within = "")
     {
-        static string Row(double[] values, char separator) =>
-            string.Join(separator, values.Select(value => value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture)));
-
         IEnumerable<string> Definition(string name, double[][] rows)
         {
             if (asLiteral)
@@ -41,14 +49,15 @@ internal sealed record Instance(string Name, double[][] A, (string Relation, dou
         File.WriteAllLines(path, (string[])
         [
             .. Definition("A", A), .. Complemented is null ? [] : Definition("N", Complemented),
-            "tnorm dombi(2)", $"c = [{Row(Costs, ' ')}]", "minimize c * x",
+            Composition, $"c = [{Row(Costs, ' ')}]", "minimize c * x",
             .. Constraints.Select(constraint => $"subject to {left} {constraint.Relation} [{Row(constraint.B, ' ')}] {within}"),
+            .. General.Select(constraint => $"subject to {constraint}"),
         ]);
     }
 
     public static string TableOf(string model, string matrix) => Path.ChangeExtension(model, $"{matrix}.csv");
 
-    /// <summary>The system of a model that is not bipolar.</summary>
+    /// <summary>The relations of a model that is not bipolar, under Dombi's t-norm.</summary>
     public FuzzySystem ToSystem()
     {
         static Relation Parse(string relation) =>
@@ -57,14 +66,11 @@ internal sealed record Instance(string Name, double[][] A, (string Relation, dou
         return new FuzzySystem(Constraints.Select(each => new Constraint(Matrix.Own(A), Parse(each.Relation), each.B, Dombi)));
     }
 
-    /// <summary>Its clauses, or else the cover that our own lowering leaves, with one variable for each level.</summary>
-    public ZeroOneProgram ToZeroOne()
-    {
-        if (Clauses is not null)
-        {
-            return new ZeroOneProgram(Costs, Clauses, 0);
-        }
+    /// <summary>Its program or its clauses, or else the cover that our own lowering leaves, with one variable for each level.</summary>
+    public PeerProgram ForPeers() => Program ?? (Clauses is null ? LoweredCover() : PeerProgram.OfClauses(Costs, Clauses));
 
+    private PeerProgram LoweredCover()
+    {
         var lowered = new SeparableProblem(ToSystem().Lowered(default).Clauses, (j, low, _) => (low, Costs[j] * low));
         CoverProblem cover = lowered.Cover().Problem;
         List<int>[] rows = [.. Enumerable.Range(0, cover.RowCount).Select(_ => new List<int>())];
@@ -78,6 +84,6 @@ internal sealed record Instance(string Name, double[][] A, (string Relation, dou
 
         // Whole costs are made exactly whole again, so that a peer can use that.
         double[] costs = Array.ConvertAll(cover.LevelCost, cost => Numeral.RoundToSignificant(cost, 13));
-        return new ZeroOneProgram(costs, Array.ConvertAll(rows, row => row.ToArray()), lowered.StartCosts.Sum());
+        return PeerProgram.OfClauses(costs, rows, lowered.StartCosts.Sum());
     }
 }

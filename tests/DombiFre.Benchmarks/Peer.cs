@@ -10,8 +10,23 @@ namespace DombiFre.Benchmarks;
 /// <summary>How one solver did on one model. A proof without an objective is one of infeasibility.</summary>
 internal sealed record Attempt(double Seconds, bool IsProved, double? Objective = null, double? Bound = null);
 
-/// <summary>Clauses over 0-1 variables, which count from 1 and are negated by a minus sign.</summary>
-internal sealed record ZeroOneProgram(double[] Costs, int[][] Clauses, double Constant);
+/// <summary>A linear program to minimise. Its columns are 0-1, or continuous from 0 to their <c>Uppers</c>.</summary>
+internal sealed record PeerProgram(double[] Costs, PeerRow[] Rows, double Constant = 0, double[]? Uppers = null)
+{
+    /// <summary>Of clauses whose variables count from 1, and are negated by a minus sign.</summary>
+    public static PeerProgram OfClauses(double[] costs, IEnumerable<IEnumerable<int>> clauses, double constant = 0) => new(
+        costs,
+        [
+            .. clauses.Select(clause => new PeerRow(
+                [.. clause.Select(literal => Math.Abs(literal) - 1)],
+                [.. clause.Select(literal => (double)Math.Sign(literal))],
+                1 - clause.Count(literal => literal < 0))),
+        ],
+        constant);
+}
+
+/// <summary>The weighted sum of some columns, which count from 0, is at least <paramref name="Least"/>.</summary>
+internal sealed record PeerRow(int[] Columns, double[] Weights, double Least);
 
 /// <summary>
 /// A general solver. Only its solve is timed. It runs in a process of its own, because the peers can overrun their time limits by
@@ -29,6 +44,9 @@ internal static class Peer
 
     public static IReadOnlyList<string> Names { get; } = ["CBC", "SCIP", "HiGHS", CpSat];
 
+    /// <summary>CP-SAT would make continuous columns whole, and so solve another problem.</summary>
+    public static bool Takes(string peer, PeerProgram program) => peer != CpSat || program.Uppers is null;
+
     public static Attempt Solve(string peer, string problem, double timeLimit)
     {
         string[] arguments = [ChildFlag, peer, problem, Numeral.Exact(timeLimit)];
@@ -42,7 +60,7 @@ internal static class Peer
     public static void SolveInThisProcess(string peer, string path, string timeLimit)
     {
         using Milp solver = Milp.CreateSolver(peer == CpSat ? "SAT" : peer.ToUpperInvariant());
-        Build(solver, JsonSerializer.Deserialize<ZeroOneProgram>(File.ReadAllText(path))!);
+        Build(solver, JsonSerializer.Deserialize<PeerProgram>(File.ReadAllText(path))!);
         solver.SetTimeLimit((long)Math.Ceiling(1000 * double.Parse(timeLimit, CultureInfo.InvariantCulture)));
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
@@ -70,18 +88,23 @@ internal static class Peer
 
     private static double? Finite(double bound) => Math.Abs(bound) < 1e19 ? bound : null;
 
-    private static void Build(Milp solver, ZeroOneProgram program)
+    private static void Build(Milp solver, PeerProgram program)
     {
-        Variable[] variables = Array.ConvertAll(program.Costs, _ => solver.MakeBoolVar(""));
+        Variable[] variables = program.Uppers is { } uppers
+            ? Array.ConvertAll(uppers, upper => solver.MakeNumVar(0, upper, ""))
+            : Array.ConvertAll(program.Costs, _ => solver.MakeBoolVar(""));
         foreach (var (variable, cost) in variables.Zip(program.Costs))
         {
             solver.Objective().SetCoefficient(variable, cost);
         }
 
-        foreach (int[] clause in program.Clauses)
+        foreach (PeerRow row in program.Rows)
         {
-            Constraint row = solver.MakeConstraint(1 - clause.Count(literal => literal < 0), double.PositiveInfinity);
-            Array.ForEach(clause, literal => row.SetCoefficient(variables[Math.Abs(literal) - 1], Math.Sign(literal)));
+            Constraint constraint = solver.MakeConstraint(row.Least, double.PositiveInfinity);
+            foreach (var (column, weight) in row.Columns.Zip(row.Weights))
+            {
+                constraint.SetCoefficient(variables[column], weight);
+            }
         }
 
         solver.Objective().SetOffset(program.Constant);

@@ -109,10 +109,11 @@ internal sealed class SolverComparison(Workbench bench, double margin, double pe
     /// <summary>Only the best peer counts, so one that is slower already is stopped. The last winner goes first.</summary>
     private Dictionary<string, Attempt> Peers(Instance instance, double limit)
     {
-        string problem = bench.Write("problem.json", JsonSerializer.Serialize(instance.ToZeroOne()));
+        PeerProgram program = instance.ForPeers();
+        string problem = bench.Write("problem.json", JsonSerializer.Serialize(program));
         Dictionary<string, Attempt> attempts = [];
         double best = double.PositiveInfinity;
-        foreach (string peer in peerOrder.ToArray())
+        foreach (string peer in peerOrder.FindAll(peer => Peer.Takes(peer, program)))
         {
             Attempt attempt = attempts[peer] = Peer.Solve(peer, problem, Math.Clamp(best, LeastPeerSeconds, limit));
             if (attempt.IsProved && attempt.Seconds < best)
