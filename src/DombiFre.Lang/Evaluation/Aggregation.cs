@@ -53,7 +53,15 @@ internal sealed record Aggregation(Func<double[], double> OfNumbers, Func<Formul
             call.Span,
             $"`{name}` takes the dimension as `{Option} = \"row\"` or `{Option} = \"column\"`",
             $"write {string.Join(" or ", sides.Select(side => $"`{Each(name, matrix.Excerpt, side)}`"))}");
-        return sides is [var only] ? error.WithFix(call.Span, Each(name, matrix.Text, only)) : error;
+
+        // NumPy's axis 0 of a one-dimensional array is all of it.
+        bool isAxis0 = sides is ["column"] && call.Arguments.Length < 3;
+        return sides is not [var only] ? error
+            : isAxis0 ? error.WithGuess(call.Span, Each(name, matrix.Text, only)) with
+            {
+                Help = $"{error.Help} for a matrix, or `{name}({matrix.Excerpt})` for a vector",
+            }
+            : error.WithFix(call.Span, Each(name, matrix.Text, only));
     }
 
     public MatrixValue Apply(FunctionCall call, Evaluator evaluator) =>

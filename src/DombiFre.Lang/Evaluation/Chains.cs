@@ -15,7 +15,7 @@ internal static class Chains
             : (evaluator.OperandOf(chain.First), 0);
         foreach (Link link in chain.Links.AsSpan(done))
         {
-            if (evaluator.Constraint is { } constraint && MeetsUnknown(link, link.Operand))
+            if (evaluator.Constraint is { } constraint && MeetsUnknown(link, link.Operand) && !IsStandIn(left, evaluator))
             {
                 constraint.Meet(left, link, link.Operand, isUnknownFirst: false);
             }
@@ -34,8 +34,17 @@ internal static class Chains
         }
 
         SourceSpan span = left.Span.Through(right.Span);
-        return new Operand(LabelledExpression.Mark(Arithmetic.Apply(left, link, right, evaluator), span, null), span);
+        MatrixValue value = evaluator.IsTracing
+            ? Tolerantly(left, link, right, evaluator)
+            : Arithmetic.Apply(left, link, right, evaluator);
+        return new Operand(LabelledExpression.Mark(value, span, null), span);
     }
+
+    private static MatrixValue Tolerantly(Operand left, Link link, Operand right, Evaluator evaluator) =>
+        (MatrixValue)ModelAxes.OrOne(() => Arithmetic.Apply(left, link, right, evaluator), left.Span);
+
+    /// <summary>While tracing, a single number may stand in for a matrix that has no value yet.</summary>
+    private static bool IsStandIn(Operand matrix, Evaluator evaluator) => evaluator.IsTracing && matrix.Value.IsScalar;
 
     private static bool MeetsUnknown(Link link, Expression operand) =>
         link.Operator is Operator.Compose or Operator.Multiply && IsAsLongAsUnknown(operand);
@@ -72,8 +81,8 @@ internal static class Chains
                 $"write `{chain.First.Span.Excerpt} o ({matrix.Span.Excerpt})` everywhere"));
         }
 
-        // The 0.5 of x o 0.5 * A was not meant as the matrix, so it says nothing about the size of x.
-        if (rest is [] || isOneMatrix || !matrix.Value.IsScalar)
+        // In x o 0.5 * A, taking 0.5 as the matrix would give x one entry. Its size is left for another constraint to fix.
+        if ((rest is [] || isOneMatrix || !matrix.Value.IsScalar) && !IsStandIn(matrix, evaluator))
         {
             evaluator.Constraint!.Meet(matrix, joint, chain.First, isUnknownFirst: true);
         }

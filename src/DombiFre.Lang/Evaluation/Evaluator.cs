@@ -68,23 +68,7 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
             return RangeGuard.Evaluate(expression, this);
         }
 
-        Value value = expression switch
-        {
-            NumberLiteral number => Numbers.Of(number.Span, number.Value),
-            TextLiteral text => new Texts([text.Value], IsList: false),
-            NameReference name => Read(name),
-            Unknown => Variables?.Unknown ?? (Value)Read(AnswerPart.X, expression.Span),
-            Grouped grouped => Evaluate(grouped.Inner),
-            Negated negated => Arithmetic.Negate(OperandOf(negated.Operand).Value, negated.Span),
-            Transposed transposed => OperandOf(transposed.Operand).Value.Transpose(),
-            Power power => Arithmetic.Raise(power, this),
-            RangeExpression range => NumberRange.Evaluate(range, this),
-            MatrixLiteral literal => MatrixLiterals.Evaluate(literal, this),
-            Indexed indexed => Indexing.Read(indexed, this),
-            FunctionCall call => Functions.Of(call, Workspace).Apply(call, this),
-            Chain chain => Chains.Evaluate(chain, this),
-            _ => throw Codes.BadIndex.At(expression.Span, "one index is needed here, not `:`").Exception(),
-        };
+        Value value = IsTracing ? Tolerantly(expression) : ValueOf(expression);
         return value is MatrixValue matrix
             ? LabelledExpression.Mark(Watch?.Invoke(expression, matrix) ?? matrix, expression.Span, expression)
             : value;
@@ -184,6 +168,26 @@ public sealed record Evaluator(Workspace Workspace, Action<Diagnostic> Warn, Can
 
     /// <summary>Numbers, or in a declaration perhaps formulas.</summary>
     internal Operand OperandOf(Expression expression) => OperandOf(expression, Evaluate(expression));
+
+    private Value ValueOf(Expression expression) => expression switch
+    {
+        NumberLiteral number => Numbers.Of(number.Span, number.Value),
+        TextLiteral text => new Texts([text.Value], IsList: false),
+        NameReference name => Read(name),
+        Unknown => Variables?.Unknown ?? (Value)Read(AnswerPart.X, expression.Span),
+        Grouped grouped => Evaluate(grouped.Inner),
+        Negated negated => Arithmetic.Negate(OperandOf(negated.Operand).Value, negated.Span),
+        Transposed transposed => OperandOf(transposed.Operand).Value.Transpose(),
+        Power power => Arithmetic.Raise(power, this),
+        RangeExpression range => NumberRange.Evaluate(range, this),
+        MatrixLiteral literal => MatrixLiterals.Evaluate(literal, this),
+        Indexed indexed => Indexing.Read(indexed, this),
+        FunctionCall call => Functions.Of(call, Workspace).Apply(call, this),
+        Chain chain => Chains.Evaluate(chain, this),
+        _ => throw Codes.BadIndex.At(expression.Span, "one index is needed here, not `:`").Exception(),
+    };
+
+    private Value Tolerantly(Expression expression) => ModelAxes.OrOne(() => ValueOf(expression), expression.Span);
 
     private Numbers Require(Expression expression, string wanted, Func<Numbers, bool> fits) => Evaluate(expression) switch
     {

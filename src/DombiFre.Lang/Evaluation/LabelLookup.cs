@@ -23,7 +23,7 @@ internal static class LabelLookup
         }
 
         var axes = ModelAxes.Of(evaluator);
-        IReadOnlySet<string> sides = axes.SidesOf(axis);
+        IReadOnlyList<string> sides = axes.SidesOf(axis);
         Lender[] inScope = [.. LendersInScope(evaluator, axes)];
         Lender[] lenders = Array.FindAll(inScope, each => (axis.Size ?? each.Size) == each.Size);
         bool IsPaired(Lender lender) => lender.Sides.Overlaps(sides);
@@ -35,6 +35,17 @@ internal static class LabelLookup
 
         if (PositionsIn(lenders.Where(IsPaired)) is [_, ..] paired)
         {
+            // S["q", 1] of a matrix in both S o x = b and x * S * x goes by the constraint, and says so.
+            Lender[] first = Array.FindAll(lenders, each => each.Sides.Contains(sides[0]));
+            if (paired.Length > 1 && PositionsIn(first) is [int position])
+            {
+                evaluator.Warn(Codes.LabelsDiffer.At(
+                    span,
+                    $"{axis.Owner} is paired with several lists that have {Quoting.Quote(label)} in different places",
+                    $"{axis.Noun} {position + 1} is taken, from {first[0].Labels.Owner}; use a number to be sure"));
+                return position;
+            }
+
             return Only(paired, label, span);
         }
 
@@ -115,6 +126,7 @@ internal static class LabelLookup
             select new Lender(sharing.First().Labels!, [.. sharing.SelectMany(axes.SidesOf)]);
     }
 
+    /// <summary>Labels that a value without its own may borrow, and the sides of the model that they lie along.</summary>
     private sealed record Lender(Labels Labels, HashSet<string> Sides)
     {
         public int Size => Labels.Names.Count;

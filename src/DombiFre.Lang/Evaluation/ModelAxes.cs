@@ -1,13 +1,16 @@
 using System.Runtime.CompilerServices;
+using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 
 namespace DombiFre.Lang.Evaluation;
 
 /// <summary>
-/// Which sides of the model each name lies along. In <c>A o x = b</c>, the columns of A lie along the variables, and b and the
-/// rows of A along that constraint's rows. They are traced by evaluating the declarations with a tag in each name's labels, which
-/// every operation carries and pairs as it does any labels.
+/// Which sides of the model each name lies along, where a side is the variables or a constraint's rows. In <c>A o x = b</c>, the
+/// columns of A lie along the variables, and b and the rows of A along that constraint's rows, so <c>b["fever"]</c> may use the
+/// rows' labels. To find this, the declarations are traced: evaluated with each name noted in <see cref="Labels.Traced"/>. The
+/// labels of <c>A o x</c> then hold "the rows of A", and those of <c>b - 0.1</c> hold "the entries of b".
 /// </summary>
 internal sealed class ModelAxes
 {
@@ -16,7 +19,7 @@ internal sealed class ModelAxes
 
     private static readonly ConditionalWeakTable<NameTable<DeclaredConstraint>, ModelAxes> Known = [];
 
-    private readonly Dictionary<Axis, HashSet<string>> sides = [];
+    private readonly Dictionary<Axis, List<string>> sides = [];
     private readonly Workspace traced;
     private readonly string[] names;
 
@@ -31,11 +34,15 @@ internal sealed class ModelAxes
             Watch = Tagged,
             IsTracing = true,
         };
-        foreach (DeclaredConstraint each in traced.Constraints.Items.OrderBy(each => (!each.ComposesUnknown, each.IsDropped)))
+        IEnumerable<DeclaredConstraint> constraints = traced.Constraints.Items.OrderBy(each => each.IsDropped);
+        Trace(constraints.Where(each => each.ComposesUnknown), tracer);
+        if (variables.Count == 0 && traced.Labels["x"] is { Labels: var list } && tracer.Evaluate(list) is Texts declared)
         {
-            Trace(each, tracer.For(each, variables));
+            variables.Resize(declared.Items.Length, null, list.Span);
         }
 
+        Trace(constraints.Where(each => !each.ComposesUnknown), tracer);
+        Add(variables.Traced, OfVariables);
         Expression[] goals = [.. traced.Objective?.Expressions() ?? []];
         Array.ForEach(goals, goal => tracer.TryEvaluate(goal));
         Add([Axis.OfVariables(null, null), Key("greatest", "entry"), .. variables.Traced], OfVariables);
@@ -52,8 +59,22 @@ internal sealed class ModelAxes
         return axes;
     }
 
-    /// <summary>The sides that an axis lies along. There are none if the declarations do not say.</summary>
-    public IReadOnlySet<string> SidesOf(Axis axis) => sides.GetValueOrDefault(new Axis(axis.Owner, axis.Noun, null, null)) ?? [];
+    /// <summary>A step's value, or 1 if it has none yet, as for a loop's name, so that the rest is still traced.</summary>
+    public static Value OrOne(Func<Value> step, SourceSpan span)
+    {
+        try
+        {
+            return step();
+        }
+        catch (Exception error) when (error is ModelException or UnknownSizeException)
+        {
+            return Numbers.Of(span, 1);
+        }
+    }
+
+    /// <summary>The sides that an axis lies along, those from constraints first. None if the declarations do not say.</summary>
+    public IReadOnlyList<string> SidesOf(Axis axis) =>
+        sides.GetValueOrDefault(new Axis(axis.Owner, axis.Noun, null, null)) ?? [];
 
     private static Axis Key(string text, string noun) => Axis.OfValue(text, noun, null, null);
 
@@ -75,7 +96,7 @@ internal sealed class ModelAxes
         static (int, int) Shape(Value? value) =>
             value is MatrixValue matrix ? (matrix.Rows, matrix.Columns) : (0, value is null ? 0 : 1);
 
-        return ReferenceEquals(traced.Objective, later.Objective)
+        return ReferenceEquals(traced.Objective, later.Objective) && traced.TNorm is null == later.TNorm is null
             && (traced.Values == later.Values || names.All(name => Shape(traced.Values[name]) == Shape(later.Values[name])));
     }
 
@@ -84,6 +105,14 @@ internal sealed class ModelAxes
         .OfType<Indexed>().Where(entry => entry.Subscripts is [_]).GroupBy(entry => entry.Subscripts[0].Span.Text)
         .Where(alike => alike.Any(entry => entry.Target is Unknown)).SelectMany(alike => alike)
         .Select(entry => Key(entry.Target.Span.Excerpt, "entry")).Where(axis => !sides.ContainsKey(axis));
+
+    private void Trace(IEnumerable<DeclaredConstraint> constraints, Evaluator tracer)
+    {
+        foreach (DeclaredConstraint constraint in constraints)
+        {
+            Trace(constraint, tracer.For(constraint, tracer.Variables!));
+        }
+    }
 
     private void Trace(DeclaredConstraint constraint, Evaluator tracer)
     {
@@ -105,7 +134,7 @@ internal sealed class ModelAxes
         foreach (Axis axis in axes)
         {
             sides.TryAdd(axis, []);
-            sides[axis].Add(side);
+            sides[axis].AddRange(sides[axis].Contains(side) ? [] : [side]);
         }
     }
 }

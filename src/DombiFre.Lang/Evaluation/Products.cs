@@ -32,10 +32,15 @@ internal static class Products
     /// <summary>A column times a transposed column is a matrix in MATLAB, but here two vectors always pair.</summary>
     public static void WarnOfOuterProduct(Operand left, Link link, Operand right, Evaluator evaluator)
     {
-        if (left.Value is { Rows: > 1, Columns: 1 } && right.Value is { Rows: 1, Columns: > 1 }
-            && Ungrouped(link.Operand) is Transposed { Operand.Span: var column })
+        bool IsTransposed() => link.Operand is NameReference
+            ? right.Value is Numbers { Origin: Origin.Flipped }
+            : link.Operand.Descendants().Any(part => part is Transposed);
+
+        if (left.Value is { Rows: > 1, Columns: 1 } && right.Value.Rows == 1 && right.Value.Count == left.Value.Count
+            && IsTransposed())
         {
             SourceSpan span = left.Span.Through(right.Span);
+            SourceSpan column = (link.Operand as Transposed)?.Operand.Span ?? right.Span;
             string product = link.Operator == Operator.Multiply ? "a dot product" : "a vector";
             evaluator.Warn(Codes.DoubtfulProduct.At(
                 span,
@@ -44,9 +49,6 @@ internal static class Products
                 .WithGuess(span, $"outer({left.Span.Text}, {column.Text})"));
         }
     }
-
-    private static Expression Ungrouped(Expression expression) =>
-        expression is Grouped grouped ? Ungrouped(grouped.Inner) : expression;
 
     private static MatrixValue Multiply(MatrixValue a, MatrixValue b, SourceSpan span, Evaluator evaluator)
     {
@@ -107,6 +109,7 @@ internal static class Products
                 new ComposedRows(isRelationLast ? right : left, relation, vectors.FormulasIn(row), Checked)
                 {
                     IsTransposed = isRelationLast,
+                    Labels = first.RowLabels,
                 })];
             evaluator.Constraint?.Compositions.AddRange(composed);
             images = Formulas.Generate(
@@ -121,16 +124,18 @@ internal static class Products
 
     private static void WarnOfRowOfMatrix(Operand left, Operand right, InnerOperator inner, Evaluator evaluator)
     {
+        bool IsFromMatrix() => left.Value is Numbers { Origin: Origin.Computed { IsRowOfMatrix: true } }
+            || left.Syntax?.Descendants().Any(part => part is Indexed { Subscripts: [EveryIndex, _] or [_, EveryIndex] }) == true;
+
         // An implication, or a mean with unequal weights, fails to commute at any two unequal arguments.
-        if (left.Value is Numbers { Origin: Origin.Computed { IsRowOfMatrix: true } }
-            && Math.Abs(inner.Apply(0.3, 0.6) - inner.Apply(0.6, 0.3)) > 1e-12)
+        if (Math.Abs(inner.Apply(0.3, 0.6) - inner.Apply(0.6, 0.3)) > 1e-12 && IsFromMatrix())
         {
             (string row, string matrix) = (left.Span.Excerpt, right.Span.Excerpt);
             evaluator.Warn(Codes.DoubtfulProduct.At(
                 left.Span.Through(right.Span),
                 $"`{row}` is a vector, so `{matrix}` gives the first argument of {inner}, "
                 + "and this is not a row of the composition of the two matrices",
-                $"take the row afterwards, as in `(P o Q)[1,:]`; or write `{matrix}' o {row}` to keep this meaning"));
+                $"compose the whole matrices and take the row afterwards; or write `{matrix}' o {row}` to keep this meaning"));
         }
     }
 

@@ -20,9 +20,8 @@ internal static class LoopChecks
         }
 
         Workspace before = evaluator.Workspace;
-        List<Diagnostic> lost = [.. LostAtEnd.Find(loop, before)];
-        if (!lost.Exists(each => each.Code == Codes.NothingToSolve)
-            && !all.Any(statement => statement is CommandStatement and not ForCommand))
+        List<Diagnostic> lost = [.. all.OfType<ForCommand>().SelectMany(each => LostConstraints.Find(each, before))];
+        if (lost.Count == 0 && !all.Any(statement => statement is CommandStatement and not ForCommand))
         {
             evaluator.Warn(Codes.NothingToSolve.At(
                 loop.Header,
@@ -30,7 +29,7 @@ internal static class LoopChecks
                 "add a line such as `record objective` before its `end`"));
         }
 
-        lost.ForEach(evaluator.Warn);
+        lost.Concat(new Accumulations(loop, before).Find()).ToList().ForEach(evaluator.Warn);
         IEnumerable<string> renewed = all.OfType<Assignment>()
             .Where(each => each.Target.Subscripts is []).Select(each => each.Target.Name.Name);
         LoopVariable[] variables = [.. all.OfType<ForCommand>().SelectMany(each => each.Variables)];
@@ -60,7 +59,8 @@ internal static class LoopChecks
         foreach (LoopVariable variable in loop.Variables)
         {
             string name = variable.Name.Name;
-            bool Uses(Statement statement) => statement.UsesModel(before) || (statement is Assignment
+            bool Uses(Statement statement) =>
+                statement is CommandStatement || statement.UsesModel(before) || (statement is Assignment
                 && (variable.Values is null ? statement.Composes() : statement.NamesRead().Any(read => read.Name == name)));
             bool Replaces(Statement statement) => variable.Values is null
                 ? statement is TNormDeclaration

@@ -14,7 +14,7 @@ internal sealed record Compared(Operand Subject, Relation Relation, Operand Limi
 internal sealed record Recognised((Constraint Rows, RelationSource Source)? Relation, (Bound Bound, BoundSource Source)[] Bounds);
 
 /// <summary>Evaluates a constraint's sides, and recognises from their values what it is.</summary>
-/// <param name="evaluator">The constraint's own, from <see cref="Evaluator.For"/>.</param>
+/// <param name="evaluator">One made for this constraint by <see cref="Evaluator.For"/>.</param>
 internal sealed class ConstraintReader(Evaluator evaluator)
 {
     private const string Forms =
@@ -52,9 +52,9 @@ internal sealed class ConstraintReader(Evaluator evaluator)
         }
     }
 
-    /// <summary>The error for a side that is neither a relation's left side nor a variable.</summary>
-    public static ModelException Refusal(SourceSpan side) =>
-        Bad(side, $"`{side.Excerpt}` is neither a composition with `x` nor a variable");
+    /// <summary>The error for a composition with only a part or a function of x, when no other gives x its size.</summary>
+    public static ModelException Unsized(ConstraintDeclaration syntax) =>
+        Bad(syntax.Body, "nothing fixes the size of `x`, since no matrix is composed with `x` or `1 - x` itself");
 
     /// <exception cref="ModelException">The constraint is wrong.</exception>
     /// <exception cref="UnknownSizeException">It needs the size of x, and nothing has fixed that.</exception>
@@ -62,9 +62,12 @@ internal sealed class ConstraintReader(Evaluator evaluator)
     {
         Compared[] comparisons = Comparisons();
         MatrixValue first = comparisons[0].Subject.Value;
+        Obstacle ofWhole = comparisons.All(each => each.Subject.Span == comparisons[0].Subject.Span)
+            ? Obstacle.Other
+            : Obstacle.UnlikeComparisons;
         if (!first.IsVector || comparisons.Any(each => each.Subject.Value.Count != first.Count))
         {
-            return General(comparisons[0]);
+            throw General(comparisons[0], ofWhole);
         }
 
         var relation = new RelationReader(comparisons, evaluator, errors);
@@ -90,13 +93,13 @@ internal sealed class ConstraintReader(Evaluator evaluator)
             if (!Enumerable.Range(0, first.Count)
                 .All(row => isolation.TryAdd(new Requirement(row, subject.FormulaAt(0, row), each.Relation, limit[row]))))
             {
-                return General(each);
+                throw General(each, isolation.Obstacle);
             }
         }
 
         return isolation.Requirements.TrueForAll(asked => asked.Subject is VariableEntry)
             ? new Recognised(null, Bounds(isolation.Requirements, first.Count))
-            : relation.From(isolation.Requirements) ?? General(comparisons[0]);
+            : relation.From(isolation.Requirements) ?? throw General(comparisons[0], ofWhole);
     }
 
     private static ModelException WithoutUnknown(ConstraintDeclaration syntax, SourceSpan comparison) => syntax.Sides.Length == 2
@@ -107,13 +110,24 @@ internal sealed class ConstraintReader(Evaluator evaluator)
         Codes.BadConstraint.At(span, message, help).Exception();
 
     /// <summary>
-    /// A constraint that is neither bounds nor a relation. Each comparison has its rows as formulas and its limits as numbers,
-    /// but the solver takes no such rows.
+    /// The error for a constraint that is neither bounds nor a relation. Each comparison has its rows as formulas and its limits
+    /// as numbers, but the solver takes no such rows.
     /// </summary>
-    private Recognised General(Compared comparison) =>
-        throw (scope.OrdinaryProduct is { } product ? product.Exception()
-            : comparison.Subject.Syntax is null ? Bad(comparison.Limit.Span, "`x` may stand on only one side of a constraint")
-            : Refusal(comparison.Subject.Span));
+    private ModelException General(Compared comparison, Obstacle obstacle) => (obstacle, comparison.Subject) switch
+    {
+        (Obstacle.NeverHolds, _) =>
+            Bad(Syntax.Body, "no x satisfies this, since a part that does not depend on `x` already fails it", "check its data"),
+        (Obstacle.Scaled, var side) => Bad(
+            side.Span,
+            "a composition cannot be scaled, since that would scale its tolerance too",
+            "move the factor to the other side, as in `A o x <= b / 2`"),
+        (Obstacle.UnlikeComparisons, _) =>
+            Bad(Syntax.Body, "the comparisons of this chain limit different things", "write each as its own constraint"),
+        (Obstacle.Other, _) when scope.OrdinaryProduct is { } product => product.Exception(),
+        (_, { Syntax: null } both) =>
+            Bad(both.Span, "`x` stands on both sides, and this does not amount to bounds on single variables"),
+        (_, var side) => Bad(side.Span, $"`{side.Span.Excerpt}` is neither a composition with `x` nor a variable"),
+    };
 
     private Compared[] Comparisons()
     {
@@ -129,7 +143,7 @@ internal sealed class ConstraintReader(Evaluator evaluator)
             return [.. Syntax.Relations.Select((relation, at) => Turned(sides[at]!.Value, relation, sides[at + 1]!.Value))];
         }
 
-        // A composition lies between 0 and 1 even if its matrix is wrong.
+        // The left side of A o x = b has an error, but b's range can still be checked in the same run.
         if (Syntax.Sides is [Chain { Links: [{ Operator: Operator.Compose }] }, _] && sides[1] is { Value: Numbers } limit)
         {
             errors.Attempt(() => FuzzyRange.Require(limit, RelationReader.RightSideRule, Syntax.Span));
@@ -194,14 +208,7 @@ internal sealed class ConstraintReader(Evaluator evaluator)
     private (Bound, BoundSource)[] Bounds(List<Requirement> requirements, int rowCount)
     {
         CheckAsBound(Syntax);
-        Bound BoundOf(Requirement asked) => new Bound(((VariableEntry)asked.Subject).Index, asked.Relation, asked.Clamped) switch
-        {
-            { Value: >= 0 and <= 1 } bound => bound,
-            var (variable, relation, value) => throw Codes.NotFuzzy.At(
-                Syntax.Body,
-                $"this asks for x[{variable + 1}] {relation.Symbol()} {Numeral.Exact(value)}, but a bound lies between 0 and 1")
-                .Exception(),
-        };
+        Bound BoundOf(Requirement asked) => new(((VariableEntry)asked.Subject).Index, asked.Relation, asked.InRange(Syntax.Body));
 
         HashSet<int> dropped = [.. scope.Declared.RowsDropped(rowCount)];
         return [.. requirements.Where(asked => !dropped.Contains(asked.Row))

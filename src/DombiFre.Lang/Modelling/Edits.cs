@@ -57,6 +57,22 @@ public static class Edits
         }
     }
 
+    /// <summary>
+    /// Refuses a constraint just declared if, with the values as they are, it is neither bounds nor a relation. That is for the
+    /// REPL, where the line would otherwise stay in the model and fail every solve.
+    /// </summary>
+    /// <exception cref="ModelException">It is neither.</exception>
+    public static void CheckForm(ConstraintDeclaration declared, Evaluator evaluator)
+    {
+        DeclaredConstraint constraint =
+            evaluator.Workspace.Constraints.Items.Last(each => ReferenceEquals(each.Syntax, declared));
+        if (ModelBuilder.ErrorsOf(constraint, evaluator)
+            .FirstOrDefault(error => error.Code == Codes.BadConstraint || error.Code == Codes.ForeignSpelling) is { } refusal)
+        {
+            throw refusal.Exception();
+        }
+    }
+
     public static DeclaredConstraint FindConstraint(NameReference name, Workspace workspace)
     {
         if (workspace.Constraints[name.Name] is { } constraint)
@@ -92,38 +108,45 @@ public static class Edits
                 .WithGuess(drop.Span, $"restore {name}").Exception();
         }
 
-        if (constraint.KnownRows?.HoldsIn(evaluator.Workspace) != true)
+        // How many rows a bound has may depend on the size of x, so a row's number is checked when the model is built.
+        Axis axis = Axis.OfRows(name, constraint.Syntax.Sides.Any(IsOneVariable) ? 1 : null, null);
+        if (constraint.ComposesUnknown || (evaluator with { Warn = _ => { } }).TryEvaluate(subscript) is null)
         {
-            constraint = constraint with { KnownRows = new KnownRows(RowsOf(constraint, evaluator), evaluator.Workspace) };
+            constraint = constraint.KnownRows?.HoldsIn(evaluator.Workspace) == true
+                ? constraint
+                : constraint with { KnownRows = new KnownRows(RowsOf(constraint, axis, evaluator), evaluator.Workspace) };
+            axis = constraint.KnownRows!.Axis;
         }
 
-        Selection chosen = evaluator.SelectionOf(subscript, constraint.KnownRows!.Axis);
+        Selection chosen = evaluator.SelectionOf(subscript, axis);
         int[] rows = [.. Enumerable.Range(0, chosen.Count).Select(index => chosen[index])];
         ImmutableSortedSet<int> dropped = constraint.DroppedRows;
         return constraint with { DroppedRows = drop.IsRestore ? dropped.Except(rows) : dropped.Union(rows) };
     }
 
-    /// <summary>What is known so far about a constraint's rows. Its data may not have been given yet.</summary>
-    private static Axis RowsOf(DeclaredConstraint constraint, Evaluator evaluator)
+    private static bool IsOneVariable(Expression side) =>
+        side is Indexed { Target: Unknown, Subscripts: [NumberLiteral or TextLiteral] };
+
+    /// <summary>Adds what is known so far about a constraint's rows. Any fault is reported when the model is built.</summary>
+    private static Axis RowsOf(DeclaredConstraint constraint, Axis axis, Evaluator evaluator)
     {
-        var variables = new Variables(null, _ => { });
-        MatrixValue? RowsIn(DeclaredConstraint declared) => (evaluator with { Warn = _ => { } }).For(declared, variables)
-            .TryEvaluate(declared.Syntax.Sides.First(side => side.MentionsUnknown()));
+        Variables variables = constraint.ComposesUnknown
+            ? new Variables(null, _ => { })
+            : ModelBuilder.VariablesSoFar(evaluator, constraint.Syntax.Span);
+        Evaluator scoped = (evaluator with { Warn = _ => { } }).For(constraint, variables);
+        MatrixValue[] sides = [.. constraint.Syntax.Sides.Select(scoped.TryEvaluate).OfType<MatrixValue>()];
+        MatrixValue? rows = Array.Find(sides, side => side is Formulas);
 
-        // A bound takes the size of x from a relation.
-        IEnumerable<DeclaredConstraint> inForce = evaluator.Workspace.Constraints.Items.Where(each => !each.IsDropped);
-        if (!constraint.ComposesUnknown && inForce.FirstOrDefault(each => each.ComposesUnknown) is { } relation)
-        {
-            RowsIn(relation);
-        }
-
-        // Any fault in the labels is reported when the model is built.
-        MatrixValue? rows = RowsIn(constraint);
-        Labels? labels = evaluator.Workspace.Labels[constraint.Name] is { } label
-            ? new ErrorList().Attempt(() => evaluator.LabelsOf(label))
-            : rows?.EntryLabels;
+        // Of a bipolar relation, only the first matrix may have been given yet.
+        ComposedRows? term = scoped.Constraint!.Compositions.FirstOrDefault();
+        Labels? labels = evaluator.Workspace.Labels[constraint.Name] is { } declared
+            ? new ErrorList().Attempt(() => evaluator.LabelsOf(declared))
+            : sides.Select(side => side.VectorLabels).Prepend(rows is null ? term?.Labels : rows.EntryLabels)
+                .FirstOrDefault(each => each?.Names.Any(label => label != "") == true);
 
         // A dropped row must stay restorable after its matrix has shrunk.
-        return Axis.OfRows(constraint.Name, rows is null ? null : Math.Max(rows.Count, constraint.DroppedRows.Max + 1), labels);
+        return (rows?.Count ?? term?.Matrix.RowCount) is { } count
+            ? axis with { Size = Math.Max(count, constraint.DroppedRows.Max + 1), Labels = labels }
+            : axis with { Labels = labels };
     }
 }

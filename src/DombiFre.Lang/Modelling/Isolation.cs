@@ -1,4 +1,6 @@
+using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
@@ -7,13 +9,33 @@ namespace DombiFre.Lang.Modelling;
 /// <summary>What one row of a constraint asks of a single variable, or of one row of a relation.</summary>
 internal readonly record struct Requirement(int Row, FormulaEntry Subject, Relation Relation, double Value)
 {
-    /// <summary>The value, brought to 0 or 1 if that allows the same: <c>x &lt;= 1.5</c> is <c>x &lt;= 1</c>.</summary>
-    public double Clamped => Relation switch
+    /// <summary>The value from 0 to 1: <c>x &lt;= 1.5</c> is <c>x &lt;= 1</c>, and rounding past an end is undone.</summary>
+    /// <exception cref="ModelException">There is none, as for <c>x &gt;= 1.5</c>.</exception>
+    public double InRange(SourceSpan constraint)
     {
-        Relation.AtMost => Math.Min(Value, 1),
-        Relation.AtLeast => Math.Max(Value, 0),
-        _ => Value,
-    };
+        double nearest = Math.Clamp(Value, 0, 1);
+        if (Math.Abs(Value - nearest) <= 1e-15 || Relation == (Value > 1 ? Relation.AtMost : Relation.AtLeast))
+        {
+            return nearest;
+        }
+
+        (string subject, string side) = Subject is VariableEntry variable
+            ? ($"x[{variable.Index + 1}]", "a bound")
+            : ($"row {Row + 1} of the composition", "a right-hand side");
+        string limit = $"{Relation.Symbol()} {Numeral.Exact(Value)}";
+        throw Codes.NotFuzzy
+            .At(constraint, $"this asks for {subject} {limit}, but {side} lies between 0 and 1").Exception();
+    }
+}
+
+/// <summary>Why a constraint is neither bounds nor a relation.</summary>
+internal enum Obstacle
+{
+    Other,
+    Nonlinear,
+    Scaled,
+    NeverHolds,
+    UnlikeComparisons,
 }
 
 /// <summary>
@@ -23,7 +45,13 @@ internal readonly record struct Requirement(int Row, FormulaEntry Subject, Relat
 /// <param name="variableCount">The size of x.</param>
 internal sealed class Isolation(int variableCount)
 {
+    // A smaller coefficient may be all that rounding left of terms that cancel, as in 0.3 x - 0.1 x - 0.2 x.
+    private const double LeastSlope = 1e-9;
+
     public List<Requirement> Requirements { get; } = [];
+
+    /// <summary>Why the last comparison could not be added.</summary>
+    public Obstacle Obstacle { get; private set; }
 
     /// <returns>False if the comparison is not equivalent to requirements.</returns>
     public bool TryAdd(Requirement asked, bool isScaled = false)
@@ -34,13 +62,15 @@ internal sealed class Isolation(int variableCount)
         }
 
         Requirements.Add(asked);
-        return asked.Subject is VariableEntry || !isScaled;
+        return asked.Subject is VariableEntry || !isScaled || Fail(Obstacle.Scaled);
     }
 
     /// <summary>Moves the subject's outermost operation to the other side.</summary>
     private bool TryUndo(Requirement asked, bool isScaled)
     {
         (FormulaEntry entry, Relation relation, double value) = (asked.Subject, asked.Relation, asked.Value);
+
+        // Adding 0 turns -0 into 0.
         bool Add(FormulaEntry part, bool isReversed, double limit, double scale = 1) => TryAdd(
             new Requirement(asked.Row, part, isReversed ? relation.Reversed() : relation, limit + 0),
             isScaled || Math.Abs(scale) != 1);
@@ -61,15 +91,22 @@ internal sealed class Isolation(int variableCount)
             GeneralEntry when entry.Simplified() is { IsLinear: true } linear =>
                 linear.Costs.Index().Where(cost => cost.Item != 0).Take(2).ToArray() switch
                 {
-                    [] => linear.Constant == value || relation == (linear.Constant < value ? Relation.AtMost : Relation.AtLeast),
-                    [var (index, slope)] => Add(
+                    [] => linear.Constant == value || relation == (linear.Constant < value ? Relation.AtMost : Relation.AtLeast)
+                        || Fail(Obstacle.NeverHolds),
+                    [var (index, slope)] when Math.Abs(slope) >= LeastSlope => Add(
                         new VariableEntry(index),
                         slope < 0,
                         Exactly(Exactly(value, Operator.Subtract, linear.Constant), Operator.Divide, slope)),
                     _ => false,
                 },
-            _ => false,
+            _ => Fail(Obstacle.Nonlinear),
         };
+    }
+
+    private bool Fail(Obstacle obstacle)
+    {
+        Obstacle = obstacle;
+        return false;
     }
 
     /// <summary>In decimals if both numbers are short, so that <c>x + 0.1 = 0.4</c> gives the 0.3 that was meant.</summary>

@@ -31,6 +31,31 @@ internal sealed class ModelBuilder
     public static Model Build(Evaluator evaluator, SourceSpan user, FuzzySystem? previous) =>
         new ModelBuilder(evaluator).Build(user, previous);
 
+    /// <summary>The variables' number and labels, as far as the constraints give them now. Nothing is reported.</summary>
+    public static Variables VariablesSoFar(Evaluator evaluator, SourceSpan user)
+    {
+        var builder = new ModelBuilder(evaluator with { Warn = _ => { } });
+        builder.ReadConstraints(user);
+        return builder.variables;
+    }
+
+    /// <summary>The errors that one constraint would have in a model of it and the first relation alone.</summary>
+    public static IEnumerable<Diagnostic> ErrorsOf(DeclaredConstraint constraint, Evaluator evaluator)
+    {
+        var builder = new ModelBuilder(evaluator with { Warn = _ => { } });
+        if (!builder.TryRead(constraint)
+            && evaluator.Workspace.Constraints.Items.FirstOrDefault(each => each is { ComposesUnknown: true, IsDropped: false })
+                is { } relation)
+        {
+            builder.TryRead(relation);
+            builder.TryRead(constraint);
+        }
+
+        SourceSpan own = constraint.Syntax.Span;
+        return builder.errors.Exception().Diagnostics.Where(error =>
+            error.Span is { } span && span.Source == own.Source && span.Start >= own.Start && span.End <= own.End);
+    }
+
     public static double ToleranceOf(ToleranceDeclaration declaration, Evaluator evaluator)
     {
         var operand = new Operand(evaluator.SingleNumberOf(declaration.Value), declaration.Value.Span);
@@ -117,7 +142,7 @@ internal sealed class ModelBuilder
         if (!errors.HasFailed && !recognised.Values.Any(part => part.Relation is not null))
         {
             errors.Add(waiting.Find(each => each.ComposesUnknown) is { } unsized
-                ? ConstraintReader.Refusal(unsized.Syntax.Sides.First(side => side.MentionsUnknown()).Span)
+                ? ConstraintReader.Unsized(unsized.Syntax)
                 : Workspace.Lacks(Codes.NoConstraint.At(
                     user, "the model has no relation to solve", "add a constraint such as `subject to A o x = b`")));
         }

@@ -8,7 +8,7 @@ namespace DombiFre.Lang.Modelling;
 
 /// <summary>Puts the rows of a constraint that composes x together as one relation of the solver.</summary>
 /// <param name="comparisons">The constraint's sides, evaluated.</param>
-/// <param name="evaluator">The constraint's own.</param>
+/// <param name="evaluator">The one that evaluated them.</param>
 /// <param name="errors">Takes what is wrong.</param>
 internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator, ErrorList errors)
 {
@@ -55,7 +55,7 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
         wrong.ForEach(vector => errors.Add(WrongLength(vector).Exception()));
         labels = wrong.Count > 0 ? null : errors.Attempt(() => Paired(
             evaluator.DeclaredLabels(scope.Declared.Name, RowCount, "row"),
-            byRow.Select(vector => vector.Value.VectorLabels).Aggregate(subject.Value.EntryLabels, Paired)));
+            byRow.Select(vector => vector.Value.VectorLabels).Aggregate(OwnLabels(), Paired)));
     }
 
     /// <summary>The relation of a plain constraint, whose rows and limits need no rearranging.</summary>
@@ -86,13 +86,8 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
             return null;
         }
 
-        double ValueOf(Requirement asked) => isBand ? Entrywise.Finite(asked.Value, Syntax.Body) : asked.Clamped;
+        double ValueOf(Requirement asked) => isBand ? Entrywise.Finite(asked.Value, Syntax.Body) : asked.InRange(Syntax.Body);
         RowLimits[] limits = Array.ConvertAll(sides, side => new RowLimits(side[0].Relation, [.. side.Select(ValueOf)], null));
-        if (!isBand)
-        {
-            FuzzyRange.Require(new Operand(Numbers.Of(Syntax.Body, limits[0].Values), Syntax.Body), RightSideRule, Syntax.Span);
-        }
-
         return Build(rows, limits);
     }
 
@@ -104,6 +99,13 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
             a.IsMax == b.IsMax && a.Parts.Length == b.Parts.Length && a.Parts.Zip(b.Parts, AreAlike).All(alike => alike),
         _ => false,
     };
+
+    /// <summary>The left side's labels. A single entry carries none, so those of its terms' rows are paired instead.</summary>
+    private Labels? OwnLabels() => IsPlain && Entries is [var row]
+        && ((row as ExtremeEntry)?.Parts ?? [row]) is var terms && terms.Length <= scope.Compositions.Count
+            ? terms.Cast<ComposedEntry>().Select(term => term.Rows.Labels?.Picked([term.Rows.Labels.Names[term.Row]]))
+                .Aggregate(Paired)
+            : subject.Value.EntryLabels;
 
     private Labels? Paired(Labels? left, Labels? right) => Labels.Pair(left, right, Syntax.Body, evaluator.Warn);
 
@@ -135,7 +137,7 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
         return new Recognised((relation.Without(scope.Declared.RowsDropped(RowCount)), source), []);
     }
 
-    /// <summary>One term of every row. Its matrix shares their rows, and is the very one written if they are all of it.</summary>
+    /// <summary>The term at one position in every row. Its matrix is the one written, or shares its chosen rows.</summary>
     private (Term, TermForm) TermOf(FormulaEntry[] rows, int index)
     {
         ComposedEntry In(FormulaEntry row) => (ComposedEntry)((row as ExtremeEntry)?.Parts[index] ?? row);

@@ -15,10 +15,11 @@ internal static class StatementNeeds
         part is Unknown
         || (part is NameReference { Name: var name } && Evaluator.PartNamed(name) is not null && !hasValue(name)));
 
-    /// <summary>Whether it is a command or reads the answer, or is a loop with such a statement.</summary>
-    public static bool UsesModel(this Statement statement, Workspace workspace) => statement.WithNested().Any(each =>
-        each is CommandStatement and not ForCommand
-        || (each is Assignment && each.ReadsAnswer(name => workspace.Values[name] is not null)));
+    /// <summary>Whether it reports on the model or reads its answer, as <c>solve</c> does and <c>show k</c> does not.</summary>
+    public static bool UsesModel(this Statement statement, Workspace workspace) =>
+        statement is CommandStatement and not (ShowCommand { Value: not null } or ExpectValue or RecordCommand)
+        || (statement is CommandStatement or Assignment or DropStatement
+            && statement.ReadsAnswer(name => statement is not ExpectValue && workspace.Values[name] is not null));
 
     private static IEnumerable<Expression> Parts(this Statement statement) =>
         statement.Expressions().SelectMany(expression => expression.Descendants());

@@ -1,6 +1,7 @@
 using DombiFre.Lang.Explaining;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Results;
+using DombiFre.Lang.Syntax;
 using DombiFre.Solver;
 
 namespace DombiFre.Lang.Running;
@@ -35,8 +36,10 @@ internal static class SolveResults
             IsBesideJump = solution.Jumps.Count > 0,
             SolvedAs = solution.SolvedAs,
             IsMaximized = model.Objective?.IsMaximized ?? false,
-            Goal = model.Goals is [var first, ..] ? string.Concat(first.Value.Span.Text.Split()) : null,
+            Goal = model.Goals is [var first, ..] ? string.Concat(Bare(first.Value).Span.Text.Split()) : null,
             Labels = model.Labels?.Names,
         };
     }
+
+    private static Expression Bare(Expression expression) => expression is Grouped grouped ? Bare(grouped.Inner) : expression;
 }

@@ -50,8 +50,7 @@ internal sealed class UnusedDeclarations
             return;
         }
 
-        if (statement is CommandStatement and not (ShowCommand { Value: not null } or ExpectValue or RecordCommand)
-            || statement.ReadsAnswer(name => statement is not ExpectValue && before.Values[name] is not null))
+        if (statement.UsesModel(before))
         {
             unused.Clear();
         }

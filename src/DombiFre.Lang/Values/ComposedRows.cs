@@ -16,6 +16,9 @@ internal sealed class ComposedRows(Operand written, Matrix matrix, FormulaEntry[
 
     public double[][] SharedRows => field ??= matrix.ShareRows();
 
+    /// <summary>The labels of the rows.</summary>
+    public Labels? Labels { get; init; }
+
     /// <summary>Whether the vector was written first, as in <c>x o A</c>.</summary>
     public bool IsTransposed { get; init; }
 

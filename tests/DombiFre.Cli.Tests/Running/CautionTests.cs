@@ -60,6 +60,15 @@ public class CautionTests
     [InlineData("u = 1; for k in 1:2; w = 2 * u; u = w; record u; end", "FRE317")]
     [InlineData("for i in 1:2; t = 0; for j in 1:2; t = t + j; record t; end; end", "FRE317")]
     [InlineData("for k in 1:2; b = b / 2; record objective; end", "FRE317")]
+    [InlineData("for k in 1:2; b = x[1] / 2; record objective; end", "FRE317")]
+    [InlineData("for tnorm in [min]; for k in 1:2; b = b o b; record objective; end; end", "FRE317")]
+    [InlineData("for f in 1:2; b = b * f; for j in 1:2; b = b * 0.9; record objective; end; end", "FRE317")]
+    [InlineData("for k in 1:2; b = b * 0.9; b[1] = k / 10; record objective; end", "FRE317")]
+    [InlineData("p = 1; q = 2; for k in 1:2; t = p; p = q; q = t + 1; record q; end", "FRE317 FRE317")]
+    [InlineData("for k in 1:2; tnorm dombi(k); b = 0.9 o b; record objective; end", "")]
+    [InlineData("v = [1 1]; for k in 1:2; v = ones(1, length(v)) * k; record v; end", "")]
+    [InlineData("v = [1 1]; for k in 1:2; v[1] = 0.3; v[2] = v[1]; record v; end", "")]
+    [InlineData("for k in 1:2; subject to q: x[k] <= 0.9; record objective; drop q; end", "")]
     [InlineData("for factor in [1 2]; b = b * factor; record objective; end", "")]
     [InlineData("for k in 1:2; f = k / 2; b = b * f; record objective; end", "")]
     [InlineData("for k in 1:2; b = b / 2; b = b * k; record objective; end", "")]
@@ -82,6 +91,9 @@ public class CautionTests
     [InlineData("for j in 1:2; subject to x[j] <= 0.7; end; solve", "write `subject to x[1:2] <= 0.7` in")]
     [InlineData("u = [1 1]; for k in [1]; for j in [2 1]; subject to x[j] <= u[j]; end; solve; end", "x[[2 1]] <= u[[2 1]]`")]
     [InlineData("for i in 1:1; solve; drop s1[i]; end", "write `drop s1[1:1]`")]
+    [InlineData("f = [1 1]; for k in 1:2; subject to x[k] <= f[k] * f[k]; end; solve", "use a range")]
+    [InlineData("F = eye(2); for k in 1:2; subject to x[k] <= F[k, k]; end; solve", "use a range")]
+    [InlineData("for k in 1:2; subject to x[k] <= 0.9; show k; end; solve", "x[1:2] <= 0.9")]
     [InlineData("for j in 1:2; subject to x[j] <= j / 2; end; solve", "use a range")]
     public void AConstraintThatEndsWithItsLoopIsWarnedOf(string rest, string help)
     {
@@ -95,6 +107,10 @@ public class CautionTests
     [InlineData("v * v'", "5", "FRE213")]
     [InlineData("2 * v * (v')", "10", "FRE213")]
     [InlineData("sum(v .* v')", "5", "FRE213")]
+    [InlineData("v * -v'", "-5", "FRE213")]
+    [InlineData("v * (2 * v')", "10", "FRE213")]
+    [InlineData("v * w", "5", "FRE213")]
+    [InlineData("(1 * P[1,:]) o Q", "[0.2,1]", "FRE213")]
     [InlineData("v' * v", "5", "")]
     [InlineData("c' * c", "25", "")]
     [InlineData("v * c", "11", "")]
@@ -108,7 +124,7 @@ public class CautionTests
     public void AProductThatReadsOtherwiseElsewhereKeepsItsValueAndWarns(string expression, string value, string codes)
     {
         const string Data = "composition min-implication(min); P = [0.2 0.9; 0.2 0.9]; Q = [0.5 0.1; 0.4 0.7]; p = P[1,:]";
-        FreRun run = Fre.Model($"{Data}; v = [1; 2]; c = [3 4]; show {expression}", "--json");
+        FreRun run = Fre.Model($"{Data}; v = [1; 2]; w = v'; c = [3 4]; show {expression}", "--json");
         Assert.Equal((value, codes), (run.Result("show").GetProperty("value").GetRawText(), string.Join(' ', run.Codes())));
     }
 
@@ -134,7 +150,7 @@ public class CautionTests
     [InlineData("max(A, [], 2)", "write `max(A, each = \"row\")`")]
     [InlineData("min(A, [], 1)", "write `min(A, each = \"column\")`")]
     [InlineData("sum(A, 2)", "write `sum(A, each = \"row\")`")]
-    [InlineData("mean(A, axis = 0)", "write `mean(A, each = \"column\")`")]
+    [InlineData("mean(A, axis = 0)", "write `mean(A, each = \"column\")` for a matrix, or `mean(A)` for a vector")]
     [InlineData("sum(A, 1)", "write `sum(A, each = \"column\")` or `sum(A, each = \"row\")`")]
     public void ADimensionIsRespelled(string call, string help) =>
         Assert.Equal(help, Fre.Model($"A = [0.2 0.9; 0.4 0.1]; show {call}", "--json").Json.Items("diagnostics")[0].Text("help"));
@@ -178,13 +194,15 @@ public class CautionTests
     [Theory]
     [InlineData("minimize max(x)", "the objective was replaced")]
     [InlineData("maximize c * x", "the objective was replaced")]
-    [InlineData("c = 2 * c; minimize c*x", "the objective rose by 5 from 5")]
+    [InlineData("c = 2 * c; minimize (c*x)", "the objective rose by 5 from 5")]
     public void ObjectivesAreComparedOnlyIfTheyAreTheSameExpression(string edit, string phrase) => Assert.Contains(
         phrase, Fre.Model($"tnorm min; c = [10 10]; subject to [0.8 0.8] o x >= 0.5; minimize c * x; solve; {edit}; solve").Out);
 
     [Theory]
     [InlineData("show A^T", "show A'")]
     [InlineData("show A(1, 2)", "show A[1, 2]")]
+    [InlineData("show sum(A[1,:], axis = 0)", null)]
+    [InlineData("show sum(A[1,:], 0)", null)]
     [InlineData("show 2^T", null)]
     [InlineData("show A.^T", null)]
     [InlineData("p = 3; show p(2 - 1)", null)]

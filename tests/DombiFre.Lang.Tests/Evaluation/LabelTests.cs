@@ -268,5 +268,35 @@ public sealed class LabelTests
             b = [0.5 0.7]; b["cough"] = 0.6; T = [0.9 0.6; 0.5 0.8]; show T["flu", 1]
             """).Codes);
 
+    /// <summary>"q" is the second variable and the first row.</summary>
+    [Theory]
+    [InlineData("subject to r: S o x = b - k; show b[\"q\"]", "0.5", "")]
+    [InlineData("subject to r: S o x <= B[:,k]; show B[\"q\", 1]", "0.9", "")]
+    [InlineData("subject to r: Z o x = b; show b[\"q\"]", "0.5", "")]
+    [InlineData("subject to r: S o x = b; maximize k + d * x; show d[\"q\"]", "2", "")]
+    [InlineData("subject to x <= d / 4; show d[\"q\"]", "2", "")]
+    [InlineData("subject to r: S o x = b; maximize 1 / (b[\"p\"] - b[\"q\"]) * (d * x); show d[\"q\"]", "2", "")]
+    [InlineData("subject to r: S o x <= b; maximize x * S * x; show S[\"q\", \"q\"]", "0.2", "FRE211")]
+    [InlineData("subject to r: S o x <= b; minimize sum(b .* x.^2); show b[\"q\"]", "0.5", "FRE211")]
+    public void ANameIsPairedEvenIfItsDeclarationHasNoValueYet(string statements, string expected, string codes)
+    {
+        var script = new Script(
+            "tnorm min; S = [0.9 0.2; 0.4 0.7]; B = S'; b = [0.5 0.4]; d = [1 2]\n"
+            + "label x = [\"p\" \"q\"]; label r = [\"q\" \"p\"]\n"
+            + statements + "\nk = 1; Z = S; subject to late: S o x <= 1; drop late; solve");
+        Assert.Equal(expected, Script.Spell(script.Results.OfType<ValueResult>().Single().Value));
+        Assert.Equal(codes, script.Codes.Contains("FRE211", StringComparison.Ordinal) ? "FRE211" : "");
+    }
+
+    [Theory]
+    [InlineData("max([1 0] o x, A[2,:] o (1 - x)) >= 0.5", "cough", "")]
+    [InlineData("(A o x)[\"cough\"] >= 0.5", "cough", "")]
+    [InlineData("max(A[1,:] o x, B[1, [2 1]] o (1 - x)) >= 0.5", "fever", "FRE211")]
+    public void ARelationOfOneRowHasItsTermsLabel(string constraint, string label, string codes)
+    {
+        Script script = Run($"subject to {constraint}");
+        Assert.Equal((label, codes), (script.Model.Relations[0].Labels?.Names.Single(), script.Codes));
+    }
+
     private Script Run(string statements) => new(Data + statements, files);
 }

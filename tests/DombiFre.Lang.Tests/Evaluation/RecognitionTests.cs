@@ -1,3 +1,6 @@
+using DombiFre.Lang.Diagnostics;
+using DombiFre.Lang.Evaluation;
+using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
@@ -19,6 +22,7 @@ public sealed class RecognitionTests
     [InlineData("x[1] + 0.1 = 0.4", "x[1] = 0.3")]
     [InlineData("x[1] / 3 <= 0.2", "x[1] <= 0.6")]
     [InlineData("0.1 * x[1] >= 0.03", "x[1] >= 0.3")]
+    [InlineData("0.3 * x[1] >= 0.1 * 3", "x[1] >= 1")]
     [InlineData("2 * x[1] <= 3", "x[1] <= 1")]
     [InlineData("abs(x[2] - 0.5) <= 0.1", "0.4 <= x[2] <= 0.6")]
     [InlineData("[0 2 0] * x <= 1", "x[2] <= 0.5")]
@@ -60,6 +64,7 @@ public sealed class RecognitionTests
     [InlineData("[A o x; x[1]] <= 0.5", "FRE306")]
     [InlineData("max(A o x, 0.3) <= b", "FRE306")]
     [InlineData("0 * log(x[1]) + x[2] <= 0.5", "FRE306")]
+    [InlineData("0.3 * x[1] >= 0.1 * x[1] + 0.2 * x[1]", "FRE306")]
     [InlineData("0 * x[1] >= 1", "FRE306")]
     [InlineData("size(x, 2) <= 5", "FRE306")]
     [InlineData("u * x <= 0.6", "FRE106")]
@@ -82,9 +87,45 @@ public sealed class RecognitionTests
     [InlineData("subject to x o load(\"none.csv\") = b; subject to x <= v", "FRE401 FRE202")]
     [InlineData("subject to A o x = u; label x = [\"p\", \"q\"]; minimize b * x", "FRE204")]
     [InlineData("subject to A o x = b; subject to sum(x) <= 1; drop s2", "")]
-    [InlineData("subject to A o x = b; subject to 2 * x[1:2] <= 1; drop s2[3]", "FRE203")]
+    [InlineData("subject to A o x = b; subject to 2 * x[1:2] <= 1; drop s2[3]", "FRE307")]
     public void TheSizeOfXComesFromAnyRelation(string statements, string codes) =>
         Assert.Equal(codes, Checked(Data + statements).Codes);
+
+    [Theory]
+    [InlineData("A o x <= b <= N o x", "limit different things")]
+    [InlineData("x[1:2] <= 0.5 <= x[3]", "limit different things")]
+    [InlineData("2 * (A o x) <= 1", "scale its tolerance")]
+    [InlineData("[1 0 1] .* x >= 0.2", "no x satisfies")]
+    [InlineData("[0 0 0] * x >= 1", "no x satisfies")]
+    [InlineData("[0 2 0] * x + x[1]^2 <= 1", "is neither")]
+    [InlineData("max(A * x, N * (1 - x)) = b", "ordinary product")]
+    [InlineData("A o x + 0.6 <= b", "row 1 of the composition <= -0.1")]
+    public void ARefusalGivesItsCause(string constraint, string cause) =>
+        Assert.Contains(cause, Assert.Single(Checked($"{Sized}subject to {constraint}").Diagnostics).Message);
+
+    [Theory]
+    [InlineData("subject to q: x[1:2] <= 0.5; drop q[\"b\"]", "0.5 1 1")]
+    [InlineData("subject to q: x[[3 2]] <= 0.5; drop q[\"b\"]", "1 1 0.5")]
+    [InlineData("subject to q: x[[\"b\" \"c\"]] <= 0.5; drop q[\"b\"]", "1 1 0.5")]
+    [InlineData("subject to q: x[1:n] <= 0.5; n = 2; drop q[3]; n = 3", "0.5 0.5 1")]
+    [InlineData("subject to q: x[3] <= 0.5; drop s1; drop q[end]; restore s1", "1 1 1")]
+    [InlineData("subject to r: max([1 0 0; 0 1 0] o x, Z o (1 - x)) <= 0.5; drop r[end]; Z = 0 * A", "0.5 1 1")]
+    public void ARowIsDroppedByWhatIsKnownSoFar(string statements, string expected) => Assert.Equal(
+        expected, Script.Spell(new Script($"{Sized}label x = [\"a\" \"b\" \"c\"]; {statements}; show x").Shown));
+
+    [Theory]
+    [InlineData("x[1] + x[2] <= 1", true)]
+    [InlineData("u * x <= 1", true)]
+    [InlineData("2 * (A o x) <= 1", true)]
+    [InlineData("x <= later", false)]
+    [InlineData("A o x <= u", false)]
+    public void OnlyAWrongFormIsRefusedAtOnce(string constraint, bool isRefused)
+    {
+        Workspace workspace = Checked($"{Sized}subject to {constraint}").Workspace;
+        var evaluator = new Evaluator(workspace, _ => { }, CancellationToken.None);
+        Exception? error = Record.Exception(() => Edits.CheckForm(workspace.Constraints["s2"]!.Syntax, evaluator));
+        Assert.Equal(isRefused ? typeof(ModelException) : null, error?.GetType());
+    }
 
     [Fact]
     public void ARelationKeepsTheVeryMatrixThatWasAssigned()
