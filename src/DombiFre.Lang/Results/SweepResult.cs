@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using DombiFre.Solver;
 
 namespace DombiFre.Lang.Results;
@@ -6,29 +5,9 @@ namespace DombiFre.Lang.Results;
 /// <param name="Target">What was varied, as it was written.</param>
 /// <param name="Points">One for each value that was reached.</param>
 /// <param name="Complete">False if the sweep was interrupted.</param>
-public sealed record SweepResult(string Target, IReadOnlyList<SweepPoint> Points, bool Complete) : Result("sweep")
+public sealed record SweepResult(string Target, IReadOnlyList<SweepPoint> Points, bool Complete) : SeriesResult("sweep")
 {
-    [JsonIgnore]
-    public int VariableCount => Points.Max(point => point.X?.Count) ?? 0;
-
-    /// <summary>
-    /// All the variables, counted from 0, if they are no more than <paramref name="count"/>. Otherwise those with the widest
-    /// ranges, where a tie goes to the larger. One that is always 0 is chosen only if all are.
-    /// </summary>
-    public int[] MovingMost(int count)
-    {
-        double[] least = [.. Enumerable.Repeat(1.0, VariableCount)], greatest = new double[least.Length];
-        foreach (IReadOnlyList<double> x in Points.Select(point => point.X ?? []))
-        {
-            for (int j = 0; j < x.Count; j++)
-            {
-                (least[j], greatest[j]) = (Math.Min(least[j], x[j]), Math.Max(greatest[j], x[j]));
-            }
-        }
-
-        IEnumerable<int> ranked = Enumerable.Range(0, least.Length).OrderByDescending(j => (greatest[j] - least[j], greatest[j]));
-        return [.. ranked.Where((j, rank) => least.Length <= count || greatest[j] > 0 || rank == 0).Take(count).Order()];
-    }
+    private protected override IEnumerable<IReadOnlyList<double>?> Answers => Points.Select(point => point.X);
 }
 
 public sealed record SweepPoint(

@@ -122,6 +122,9 @@ public sealed class Interpreter
             case RangesCommand ranges:
                 emit(SolutionListing.Ranges(ranges, answers, evaluator));
                 break;
+            case ParetoCommand pareto:
+                emit(TradeOffs.Run(pareto, answers, evaluator));
+                break;
             case RecordCommand record:
                 pass!.Record(record, evaluator);
                 break;

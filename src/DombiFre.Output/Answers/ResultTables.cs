@@ -20,23 +20,41 @@ internal static class ResultTables
         SolveResult solve => Of(solve),
         RangesResult ranges => Of(ranges),
         SolutionsResult solutions => Of(solutions),
-        SweepResult sweep => Of(sweep, sweep.VariableCount, isSpreadsheet: true),
+        SeriesResult series => Of(series, series.VariableCount, isSpreadsheet: true),
         ValueResult value => Of(value),
         ExpectResult expect => Of(expect, style),
         _ => null,
     };
 
-    /// <summary>The column to plot is the objective, or else the misfit, or else the least tolerance.</summary>
-    /// <param name="sweep">The sweep.</param>
+    /// <param name="series">A sweep or a front.</param>
     /// <param name="mostVariables">If it has more variables than this, those that move most are chosen.</param>
     /// <param name="isSpreadsheet">Programs read one, so its headings are spelled as in JSON, and no prose follows x.</param>
-    public static DataTable Of(SweepResult sweep, int mostVariables, bool isSpreadsheet = false)
+    public static DataTable Of(SeriesResult series, int mostVariables, bool isSpreadsheet = false) => series switch
+    {
+        ParetoResult { Points: [] } front => new DataTable(["status"], [[front.Status.JsonName()]]),
+        ParetoResult front => DataTable.Of(
+            front.Points,
+            [
+                (new(ObjectiveHeading(0), ColumnRole.Measured), point => point.Objectives[0]),
+                (new(ObjectiveHeading(1), ColumnRole.Measured), point => point.Objectives[1]),
+                ("misfit", _ => isSpreadsheet ? front.Misfit : null),
+                .. Variables<ParetoPoint>(front, mostVariables, point => point.X),
+            ]).WithoutEmptyColumns(),
+        _ => OfSweep((SweepResult)series, mostVariables, isSpreadsheet),
+    };
+
+    private static IEnumerable<(Column, Func<T, Cell>)> Variables<T>(
+        SeriesResult series, int most, Func<T, IReadOnlyList<double>?> x) => series.MovingMost(most)
+        .Select((Column, Func<T, Cell>) (j) => (new(Name(series, j), ColumnRole.Variable), point => At(x(point), j)));
+
+    private static Cell At(IReadOnlyList<double>? numbers, int index) => index < numbers?.Count ? numbers[index] : default(Cell);
+
+    /// <summary>The column to plot is the objective, or else the misfit, or else the least tolerance.</summary>
+    private static DataTable OfSweep(SweepResult sweep, int mostVariables, bool isSpreadsheet)
     {
         string leastTolerance = isSpreadsheet ? "least_tolerance" : "least tolerance";
-        static Cell At(IReadOnlyList<double>? numbers, int index) => index < numbers?.Count ? numbers[index] : default(Cell);
         static Column Measured(string heading, bool isSo) => new(heading, isSo ? ColumnRole.Measured : ColumnRole.Plain);
         static (Column, Func<SweepPoint, Cell>) Objective(int k) => (ObjectiveHeading(k), point => At(point.Objectives, k));
-        (Column, Func<SweepPoint, Cell>) Variable(int j) => (new(Name(sweep, j), ColumnRole.Variable), point => At(point.X, j));
 
         return DataTable.Of(
             sweep.Points,
@@ -48,7 +66,7 @@ internal static class ResultTables
                 ("bound", point => OpenBound(point.Status, point.Objective, point.Bound)),
                 (Measured("misfit", sweep.Points.All(point => point.Objective is null)), point => point.Misfit),
                 (Measured(leastTolerance, sweep.Points.All(point => point.X is null)), point => point.LeastTolerance),
-                .. sweep.MovingMost(mostVariables).Select(Variable),
+                .. Variables<SweepPoint>(sweep, mostVariables, point => point.X),
                 (new("change", ColumnRole.Change), point => isSpreadsheet ? null : string.Join("; ", Changes(sweep, point))),
             ]).WithoutEmptyColumns();
     }

@@ -3,7 +3,7 @@ using DombiFre.Solver;
 
 namespace DombiFre.Output.Answers;
 
-/// <summary>A table's measured column against its first, in characters, with infeasible rows marked on the axis.</summary>
+/// <summary>A table's last measured column against its first, in characters, with infeasible rows marked on the axis.</summary>
 internal static class TextPlot
 {
     private const int Height = 8;
@@ -13,7 +13,7 @@ internal static class TextPlot
     public static Alternatives Of(Grid grid)
     {
         DataTable table = grid.Table.WithColumns(
-            [0, grid.Table.IndicesOf(ColumnRole.Measured)[0], grid.Table.IndicesOf(ColumnRole.Status)[0]]);
+            [0, grid.Table.IndicesOf(ColumnRole.Measured)[^1], .. grid.Table.IndicesOf(ColumnRole.Status)]);
         IEnumerable<int> widths = Enumerable.Range(Narrowest, Widest - Narrowest + 1).Reverse();
         return new Alternatives(widths.Select(width => Plot(table, width, grid.Style)));
     }
@@ -59,7 +59,7 @@ internal static class TextPlot
             {
                 canvas[up.Cells - 1 - up.CellOf(height)][column] = '*';
             }
-            else if (SolveStatuses.Named(point[2].Text) == SolveStatus.Infeasible)
+            else if (SolveStatuses.Named(point[^1].Text) == SolveStatus.Infeasible)
             {
                 canvas[^1][column] = '×';
             }

@@ -15,7 +15,7 @@ internal sealed class TablePlots
     private readonly IGrouping<string, Cell[]>[] series;
 
     // Whether each series has at most one row for each value of the parameter.
-    private readonly bool isJoined;
+    private bool isJoined;
 
     private TablePlots(DataTable table, int parameter, NumberStyle style)
     {
@@ -62,6 +62,10 @@ internal sealed class TablePlots
             ? plots.Draw(name, table.Columns[measured].Heading, [measured], unsolved)
             : plots.Draw(name, "solution", table.IndicesOf(ColumnRole.Variable), unsolved ?? chosen);
     }
+
+    /// <summary>No line joins the points, since no solution may lie between two of them.</summary>
+    public static Figure OfFront(DataTable table, string name, NumberStyle style) =>
+        new TablePlots(table, 0, style) { isJoined = false }.Draw(name, table.Columns[1].Heading, [1]);
 
     private static bool IsNumeric(DataTable table, int column) => table.Rows.All(row => row[column].Number is not null);
 

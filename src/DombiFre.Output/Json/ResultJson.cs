@@ -18,6 +18,7 @@ namespace DombiFre.Output.Json;
 [JsonSerializable(typeof(RangesResult))]
 [JsonSerializable(typeof(TableResult))]
 [JsonSerializable(typeof(SweepResult))]
+[JsonSerializable(typeof(ParetoResult))]
 [JsonSerializable(typeof(ValueResult))]
 [JsonSerializable(typeof(SourceResult))]
 [JsonSerializable(typeof(ExpectResult))]

@@ -18,8 +18,8 @@ internal static class DocumentBlocks
                 [.. RangesBlocks.Summary(ranges, style), Table(ranges with { Misfit = null })],
             SolutionsResult { Count.IsZero: false, Points: not null } listed =>
                 [new Headline("The solution set"), Table(listed), .. SolutionsBlocks.Conclusion(listed, style)],
-            SweepResult sweep =>
-                [ExperimentBlocks.Headline(sweep), new Grid(ResultTables.Of(sweep, sweep.VariableCount), style.For(sweep))],
+            SeriesResult series =>
+                [.. ExperimentBlocks.Introduction(series, style), .. ExperimentBlocks.Table(series, style, series.VariableCount)],
             ValueResult { Value: Numbers { IsScalar: false, IsVector: true } } => [Table(result)],
             ValueResult shown => ValueBlocks.Of(shown, style.For(shown), all: true),
             _ => ResultBlocks.Of(result, style),

@@ -18,7 +18,7 @@ internal static class ResultBlocks
         SolutionsResult solutions => SolutionsBlocks.Of(solutions, style),
         RangesResult ranges => RangesBlocks.Of(ranges, style),
         TableResult table => ExperimentBlocks.Of(table, style),
-        SweepResult sweep => ExperimentBlocks.Of(sweep, style),
+        SeriesResult series => ExperimentBlocks.Of(series, style),
         ValueResult value => ValueBlocks.Of(value, style.For(value)),
         ExpectResult expect => ExpectBlocks.Of(expect, style),
         SourceResult { Source: "" } => [new Paragraph("# The model is empty.")],

@@ -12,22 +12,25 @@ public sealed class CommandLog(NumberStyle style)
     // The size after which only plots are added, without their tables.
     private const int Budget = 250_000;
     private const int MostPlotted = 30;
-    private const int LongestOpenSweep = 25;
+    private const int LongestOpenTable = 25;
 
     private readonly List<(Group Blocks, SolveResult? Solve)> results = [];
     private readonly List<Headline> failures = [];
     private int size;
     private int leftOut;
     private int sweepCount;
+    private int frontCount;
     private int tableCount;
 
     /// <summary>The first line of each <c>expect</c> that failed.</summary>
     public IReadOnlyList<Headline> Failures => failures;
 
-    /// <summary>Whether there is a sweep or a loop's table, which is worth a report by itself.</summary>
-    public bool HasExperiment => sweepCount + tableCount > 0;
+    /// <summary>Whether there is a sweep, a front or a loop's table, which is worth a report by itself.</summary>
+    public bool HasExperiment => sweepCount + frontCount + tableCount > 0;
 
     internal List<Block> Sweeps { get; } = [];
+
+    internal List<Block> Fronts { get; } = [];
 
     internal List<Block> Tables { get; } = [];
 
@@ -42,7 +45,14 @@ public sealed class CommandLog(NumberStyle style)
 
         if (result is SweepResult sweep && sweepCount < MostPlotted)
         {
-            Add(sweep);
+            DataTable plotted = ResultTables.Of(sweep, TablePlots.MostVariables);
+            string name = $"sweep-{++sweepCount}";
+            Add(Sweeps, sweep, sweep.Points.Count, () => TablePlots.OfSweep(plotted, sweep.VariableCount, name, style));
+        }
+        else if (result is ParetoResult front && frontCount < MostPlotted)
+        {
+            string name = $"front-{++frontCount}";
+            Add(Fronts, front, front.Points.Count, () => TablePlots.OfFront(ResultTables.Of(front, 0), name, style));
         }
         else if (result is TableResult table && tableCount < MostPlotted)
         {
@@ -59,7 +69,7 @@ public sealed class CommandLog(NumberStyle style)
         }
     }
 
-    /// <summary>All but the sweeps and tables, and a lone solve that only repeats the answer.</summary>
+    /// <summary>All but the sweeps, fronts and tables, and a lone solve that only repeats the answer.</summary>
     internal IEnumerable<Block> ResultsBeside(SolveResult? answer)
     {
         bool repeats = results.Select(result => result.Solve).OfType<SolveResult>().ToList() is [{ Pass: null } only]
@@ -75,16 +85,12 @@ public sealed class CommandLog(NumberStyle style)
         return kept;
     }
 
-    private void Add(SweepResult sweep)
+    private void Add(List<Block> section, SeriesResult series, int rows, Func<Figure> plot)
     {
-        sweepCount++;
-        (Grid grid, Block[] notes) = ExperimentBlocks.Summary(sweep, style);
-        Block[] table = size > Budget ? [Abridger.LeftOut("this sweep's table")] : Kept([grid, .. notes]);
-        Sweeps.AddRange(Abridger.Cut([ExperimentBlocks.Headline(sweep), .. ResultBlocks.PassOf(sweep)]));
-        DataTable plotted = ResultTables.Of(sweep, TablePlots.MostVariables);
-        Sweeps.AddRange(
-            sweep.Points is [] ? [] : [TablePlots.OfSweep(plotted, sweep.VariableCount, $"sweep-{sweepCount}", style)]);
-        Sweeps.AddRange(sweep.Points.Count > LongestOpenSweep ? [new Folded("The table of values", table)] : table);
+        Block[] table = size > Budget ? [Abridger.LeftOut("this table")] : Kept(ExperimentBlocks.Table(series, style));
+        section.AddRange(Abridger.Cut([.. ExperimentBlocks.Introduction(series, style), .. ResultBlocks.PassOf(series)]));
+        section.AddRange(rows == 0 ? [] : [plot()]);
+        section.AddRange(rows > LongestOpenTable ? [new Folded("The table of values", table)] : table);
     }
 
     /// <summary>A loop's table is kept even when the results of its passes have used up the budget.</summary>

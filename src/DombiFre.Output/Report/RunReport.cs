@@ -33,6 +33,7 @@ public sealed class RunReport(string name, IEnumerable<Statement> statements, Mo
         Section[] sections =
         [
             new("tables", "The experiment", [.. Loops(), .. log.Tables.Where(block => solved is not null || !IsVerdict(block))]),
+            new("fronts", "Trade-offs", [.. log.Fronts]),
             .. model?.Sections() ?? [],
             new("sweeps", "Sweeps", [.. log.Sweeps]),
             new("results", "The file's commands", [.. log.ResultsBeside(solved?.Answer)]),

@@ -40,6 +40,7 @@ internal static class ResultSheets
         TableResult { Complete: false } => "table (incomplete)",
         SweepResult when group.Any(each => each is SweepResult { Complete: false }) => "sweep (interrupted)",
         SolutionsResult when group.Any(each => each is SolutionsResult { Complete: false }) => "solutions (not all)",
+        ParetoResult when group.Any(each => each is ParetoResult { Complete: false }) => "pareto (not all)",
         Explanation explanation => $"explain {explanation.Topic}",
         var result => result.Kind,
     };
