@@ -118,15 +118,14 @@ public static class Codes
     public static readonly DiagnosticCode BadParameter = Define(303, "an operator's parameter is wrong",
         "It is missing, not wanted, or outside the family's range.");
 
-    public static readonly DiagnosticCode NoConstraint = Define(304, "the model has no relation",
-        "A model needs a constraint such as `subject to A o x = b`, which also fixes the number of variables.");
+    public static readonly DiagnosticCode NoConstraint = Define(304, "the size of `x` is not known",
+        "A constraint or the objective must pair all of `x` with a vector or a matrix, or `label x` must name its entries.");
 
     public static readonly DiagnosticCode NotOneNumber = Define(305, "the objective is not a single number",
         "An objective is an expression in `x` that gives one number, such as `c * x` or `max(x)`.");
 
-    public static readonly DiagnosticCode BadConstraint = Define(306, "a constraint has no known form",
-        "A constraint must amount to a relation, such as `A o x = b` or `max(P o x, N o (1 - x)) >= b`, or to bounds on single "
-        + "variables, such as `2 * x[1] <= 1`.");
+    public static readonly DiagnosticCode BadConstraint = Define(306, "a constraint is malformed",
+        "Each of its comparisons must involve `x`, a band must enclose its rows, and a bound takes no `within` or `using`.");
 
     public static readonly DiagnosticCode UnknownConstraint = Define(307, "a constraint or row is unknown",
         "Unnamed constraints are `s1`, `s2`, ... in order. `show` lists them.");
@@ -162,6 +161,8 @@ public static class Codes
     public static readonly DiagnosticCode NothingCarried = Define(317, "a loop does not accumulate",
         "Every pass starts from the values before the loop, so `total = total + k` adds only that pass's `k`.",
         Severity.Warning);
+    public static readonly DiagnosticCode UnusedTNorm = Define(318, "a t-norm is declared, but `o` is never used",
+        "`A * x = b` is a linear constraint. The composition is written `A o x`.", Severity.Warning);
 
     // Data files
     public static readonly DiagnosticCode UnreadableData = Define(401, "a data file cannot be read",

@@ -2,6 +2,7 @@ using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
 using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
+using DombiFre.Solver;
 
 namespace DombiFre.Lang.Evaluation;
 
@@ -17,7 +18,7 @@ internal static class Chains
         {
             if (evaluator.Constraint is { } constraint && MeetsUnknown(link, link.Operand) && !IsStandIn(left, evaluator))
             {
-                constraint.Meet(left, link, link.Operand, isUnknownFirst: false);
+                constraint.Meet(left, link.Operand, isUnknownFirst: false);
             }
 
             left = Apply(left, link, evaluator.OperandOf(link.Operand), evaluator);
@@ -47,7 +48,7 @@ internal static class Chains
     private static bool IsStandIn(Operand matrix, Evaluator evaluator) => evaluator.IsTracing && matrix.Value.IsScalar;
 
     private static bool MeetsUnknown(Link link, Expression operand) =>
-        link.Operator is Operator.Compose or Operator.Multiply && IsAsLongAsUnknown(operand);
+        link.Operator == Operator.Compose && IsAsLongAsUnknown(operand);
 
     /// <summary>Whether it has an entry for each variable, however many there are, as <c>x</c> and <c>1 - x</c> do.</summary>
     private static bool IsAsLongAsUnknown(Expression expression) => expression switch
@@ -69,7 +70,8 @@ internal static class Chains
     {
         (Link joint, Link[] rest) = (chain.Links[0], chain.Links[1..]);
         bool isOneMatrix = rest is [_, ..]
-            && chain.Links.All(link => link.Operator == Operator.Compose && !link.Operand.MentionsUnknown());
+            && chain.Links.All(link => link.Operator == Operator.Compose && !link.Operand.MentionsUnknown())
+            && CompositionCalls.OuterInForce(evaluator) != OuterOperator.Sum;
         Operand matrix = evaluator.OperandOf(
             isOneMatrix ? new Chain(joint.Operand.Span.Through(chain.Span), joint.Operand, rest) : joint.Operand);
         if (isOneMatrix
@@ -84,7 +86,7 @@ internal static class Chains
         // In x o 0.5 * A, taking 0.5 as the matrix would give x one entry. Its size is left for another constraint to fix.
         if ((rest is [] || isOneMatrix || !matrix.Value.IsScalar) && !IsStandIn(matrix, evaluator))
         {
-            evaluator.Constraint!.Meet(matrix, joint, chain.First, isUnknownFirst: true);
+            evaluator.Constraint!.Meet(matrix, chain.First, isUnknownFirst: true);
         }
 
         return (Apply(evaluator.OperandOf(chain.First), joint, matrix, evaluator), isOneMatrix ? chain.Links.Length : 1);

@@ -15,6 +15,10 @@ internal static class CompositionCalls
         ? Create(declared.Composition, evaluator with { ReadAnswer = null })
         : throw evaluator.Workspace.Lacks(NoneDeclared(evaluator.Workspace, user));
 
+    /// <summary>The declared outer operator, or <c>max</c> if there is none. It evaluates nothing.</summary>
+    public static OuterOperator OuterInForce(Evaluator evaluator) =>
+        evaluator.Workspace.TNorm is { } declared ? OuterOf(declared.Composition) : OuterOperator.Max;
+
     /// <summary>Checks all that can be checked without reading a name.</summary>
     public static void Check(CompositionSyntax? syntax, Evaluator evaluator)
     {
@@ -88,6 +92,8 @@ internal static class CompositionCalls
                 return OuterOperator.Max;
             case "min":
                 return OuterOperator.Min;
+            case "addition":
+                return OuterOperator.Sum;
         }
 
         NameReference outer = syntax.Outer;
@@ -98,9 +104,15 @@ internal static class CompositionCalls
                 .WithFix(both, joined).Exception();
         }
 
-        string? meant =
-            outer.Name.ToLowerInvariant() switch { "sup" or "maximum" => "max", "inf" or "minimum" => "min", _ => null };
-        Diagnostic error = Codes.UnknownTNorm.At(outer.Span, $"the outer operator is `max` or `min`, not `{outer.Span.Excerpt}`");
+        string? meant = outer.Name.ToLowerInvariant() switch
+        {
+            "sup" or "maximum" => "max",
+            "inf" or "minimum" => "min",
+            "sum" or "add" or "plus" => "addition",
+            _ => null,
+        };
+        Diagnostic error =
+            Codes.UnknownTNorm.At(outer.Span, $"the outer operator is `max`, `min` or `addition`, not `{outer.Span.Excerpt}`");
         throw (meant is null ? error : error.WithFix(outer.Span, meant) with { Help = $"write `{meant}`" }).Exception();
     }
 

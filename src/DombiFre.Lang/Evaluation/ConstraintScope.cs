@@ -14,18 +14,12 @@ internal sealed class ConstraintScope(DeclaredConstraint declared, Variables var
 
     public List<ComposedRows> Compositions { get; } = [];
 
-    /// <summary>The error to give if the constraint is refused, since it has <c>A * x</c> and may mean <c>A o x</c>.</summary>
-    public Diagnostic? OrdinaryProduct { get; private set; }
-
-    /// <summary>
-    /// Takes the matrix of <c>A o x</c>, <c>x o A</c> or <c>A * x</c> before x is evaluated. The first one fixes the size of x.
-    /// </summary>
+    /// <summary>Takes the matrix of <c>A o x</c> or <c>x o A</c> before x is evaluated. The first fixes the size of x.</summary>
     /// <exception cref="ModelException">It does not fit the size that x has already.</exception>
-    public void Meet(Operand matrix, Link link, Expression unknown, bool isUnknownFirst)
+    public void Meet(Operand matrix, Expression unknown, bool isUnknownFirst)
     {
         (MatrixValue value, SourceSpan span) = (matrix.Value, matrix.Span);
-        bool isProduct = link.Operator == Operator.Multiply;
-        if (value is not Numbers || (isProduct && value.IsScalar))
+        if (value is not Numbers)
         {
             return;
         }
@@ -36,19 +30,10 @@ internal sealed class ConstraintScope(DeclaredConstraint declared, Variables var
         (int size, int other) = isUnknownFirst ? (value.Rows, value.Columns) : (value.Columns, value.Rows);
         if (variables.Count == 0)
         {
-            variables.Resize(isProduct && value.IsVector ? value.Count : size, declared.Name, span);
+            variables.Resize(size, declared.Name, span);
         }
 
-        if (isProduct)
-        {
-            SourceSpan product = isUnknownFirst ? unknown.Span.Through(span) : span.Through(unknown.Span);
-            OrdinaryProduct ??= Codes.ForeignSpelling.At(
-                link.OperatorSpan,
-                "`*` is the ordinary product, and a linear constraint on several variables cannot be solved",
-                $"if the composition is meant, write `{Composed(span.Excerpt, isUnknownFirst)}`")
-                .WithGuess(product, Composed(span.Text, isUnknownFirst));
-        }
-        else if (size == variables.Count)
+        if (size == variables.Count)
         {
             variables.Offer(isUnknownFirst ? value.RowLabels : value.ColumnLabels, span);
         }
@@ -57,7 +42,7 @@ internal sealed class ConstraintScope(DeclaredConstraint declared, Variables var
             throw Codes.SizeMismatch.At(
                 span,
                 $"`{span.Excerpt}` has {Numeral.Count(size, isUnknownFirst ? "row" : "column")}, "
-                + $"but {variables.SetBy} has {Numeral.Count(variables.Count, "variable")}",
+                + $"but {variables.SetBy ?? "the model"} has {Numeral.Count(variables.Count, "variable")}",
                 other == variables.Count
                     ? $"`{Composed(span.Excerpt, !isUnknownFirst)}` would fit"
                     : "all constraints share one x").Exception();

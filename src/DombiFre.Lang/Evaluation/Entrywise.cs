@@ -61,18 +61,26 @@ internal static class Entrywise
     public static ModelException Mismatch(Operand left, Operand right, string? help = null)
     {
         (Operand unknown, Operand other) = IsAlongUnknown(left.Value) ? (left, right) : (right, left);
-        Diagnostic error = IsAlongUnknown(unknown.Value) && other.Value is Numbers
+        Variables? variables = other.Value is Numbers ? VariablesAlong(unknown.Value) : null;
+        variables?.SizeNeeded ??= other.Value.IsVector ? other.Value.Count
+            : IsAlongUnknown(left.Value) ? other.Value.Rows
+            : other.Value.Columns;
+        Diagnostic error = variables is not null
             ? Codes.SizeMismatch.At(
                 other.Span,
                 $"the sizes do not fit: {other}, but `{unknown.Span.Excerpt}` has {Numeral.Count(unknown.Value.Count, "entry")}",
-                other.Value.IsVector ? "x has an entry for each column of the constraint's matrix" : help)
+                other.Value.IsVector && variables.SetBy is not null
+                    ? "x has an entry for each column of the constraint's matrix"
+                    : help)
             : Codes.SizeMismatch.At(left.Span.Through(right.Span), $"the sizes do not fit: {left}, but {right}", help);
         return error.Exception();
     }
 
     /// <summary>Whether it is a vector with an entry for each variable, even if there is only one.</summary>
-    public static bool IsAlongUnknown(MatrixValue value) =>
-        value.IsVector && (value.ColumnLabels?.Variables ?? value.RowLabels?.Variables) is not null;
+    public static bool IsAlongUnknown(MatrixValue value) => VariablesAlong(value) is not null;
+
+    private static Variables? VariablesAlong(MatrixValue value) =>
+        value.IsVector ? value.ColumnLabels?.Variables ?? value.RowLabels?.Variables : null;
 
     /// <summary>The help for a vector that MATLAB and NumPy would broadcast: the subscript that repeats it.</summary>
     private static string? Repetition(Operand vector, MatrixValue matrix)

@@ -110,6 +110,7 @@ internal static class Products
                 {
                     IsTransposed = isRelationLast,
                     Labels = first.RowLabels,
+                    Outer = CompositionCalls.OuterInForce(evaluator),
                 })];
             evaluator.Constraint?.Compositions.AddRange(composed);
             images = Formulas.Generate(

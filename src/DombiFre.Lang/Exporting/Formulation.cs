@@ -57,12 +57,12 @@ public sealed class Formulation
     {
         // The constant is a variable too: CBC and GLPK read none in LP, and give it opposite signs in MPS.
         int[] givenRow = [program.Rows.Count];
-        ProgramColumn[] given =
+        NamedColumn[] given =
         [
             new("one", "the constant", program.Constant, givenRow),
             .. program.Given.Select(choice => Column(choice) with { Rows = givenRow }),
         ];
-        ProgramRow[] rows =
+        NamedRow[] rows =
         [
             .. program.Rows.Select(row => Row(row) with
             {
@@ -70,11 +70,11 @@ public sealed class Formulation
             }),
             new("given", "what needs no choice", given.Length) { Runs = [(0, given.Length)] },
         ];
-        ProgramColumn[] columns = [.. given, .. program.Choices.Select(Column)];
+        NamedColumn[] columns = [.. given, .. program.Choices.Select(Column)];
         return new ZeroOneProgram(source, model.Objective?.IsMaximized ?? false, columns, rows) { Notes = [.. Notes(columns)] };
     }
 
-    private ProgramRow Row(ChoiceRow row) => row switch
+    private NamedRow Row(ChoiceRow row) => row switch
     {
         { Variable: { } variable } => new($"pick{variable + 1}", $"x[{variable + 1}] takes one value") { IsEquation = true },
         { Source.Row: { } index } =>
@@ -82,17 +82,17 @@ public sealed class Formulation
         _ => new($"bound{row.Source!.Bound + 1}", model.Refer(row.Source).Text),
     };
 
-    private ProgramColumn Column(Choice choice)
+    private NamedColumn Column(Choice choice)
     {
         string label = model.Labels?.Names[choice.Variable] is { Length: > 0 } name ? $" {Quoting.Quote(name)}" : "";
-        return new ProgramColumn(
+        return new NamedColumn(
             $"x{choice.Variable + 1}_{choice.Number}",
             $"x[{choice.Variable + 1}] = {Numeral.Exact(choice.Value)}{label}",
             choice.Cost,
             choice.Rows);
     }
 
-    private IEnumerable<string> Notes(ProgramColumn[] columns)
+    private IEnumerable<string> Notes(NamedColumn[] columns)
     {
         // With mixed signs, only a search could tell more, and that is the other solver's job.
         if (program.Rows.Any(row => row.Runs.Count == 0))

@@ -11,7 +11,7 @@ public sealed class LpWriter(TextWriter output, Func<string, string> escape, Can
     {
         Output.WriteLine(program.IsMaximized ? "Maximize" : "Minimize");
         Output.WriteLine(" obj:");
-        foreach (ProgramColumn column in program.Columns)
+        foreach (NamedColumn column in program.Columns)
         {
             char sign = column.Cost < 0 ? '-' : '+';
             Output.Write($"  {sign} {Numeral.Exact(Math.Abs(column.Cost))} {column.Name} ".PadRight(TermWidth));
@@ -19,7 +19,7 @@ public sealed class LpWriter(TextWriter output, Func<string, string> escape, Can
         }
 
         Output.WriteLine("Subject To");
-        foreach (ProgramRow row in program.Rows)
+        foreach (NamedRow row in program.Rows)
         {
             // GLPK allows nothing after a right-hand side, not even a comment.
             Comment(row.Meaning);

@@ -13,7 +13,7 @@ public sealed class MpsWriter(TextWriter output, Func<string, string> escape, Ca
         Output.WriteLine("NAME fre FREE");
         Output.WriteLine("ROWS");
         Output.WriteLine(" N obj");
-        foreach (ProgramRow row in program.Rows)
+        foreach (NamedRow row in program.Rows)
         {
             Comment(row.Meaning);
             Output.WriteLine($" {(row.IsEquation ? 'E' : 'G')} {row.Name}");
@@ -21,7 +21,7 @@ public sealed class MpsWriter(TextWriter output, Func<string, string> escape, Ca
 
         Output.WriteLine("COLUMNS");
         Output.WriteLine(" MARKER 'MARKER' 'INTORG'");
-        foreach (ProgramColumn column in program.Columns)
+        foreach (NamedColumn column in program.Columns)
         {
             Comment(column.Meaning);
             Output.WriteLine($" {column.Name} obj {Numeral.Exact(column.Cost)}");
@@ -33,14 +33,14 @@ public sealed class MpsWriter(TextWriter output, Func<string, string> escape, Ca
 
         Output.WriteLine(" MARKER 'MARKER' 'INTEND'");
         Output.WriteLine("RHS");
-        foreach (ProgramRow row in program.Rows)
+        foreach (NamedRow row in program.Rows)
         {
             Output.WriteLine($" rhs {row.Name} {row.Least}");
         }
 
         // Readers disagree on an integer's default upper bound.
         Output.WriteLine("BOUNDS");
-        foreach (ProgramColumn column in program.Columns)
+        foreach (NamedColumn column in program.Columns)
         {
             Output.WriteLine($" UP bounds {column.Name} 1");
         }

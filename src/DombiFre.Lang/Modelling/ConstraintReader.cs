@@ -8,18 +8,25 @@ using DombiFre.Solver;
 namespace DombiFre.Lang.Modelling;
 
 /// <summary>One comparison of a constraint, turned so that x is on the left.</summary>
-internal sealed record Compared(Operand Subject, Relation Relation, Operand Limit);
+internal sealed record Compared(Operand Subject, Relation Relation, Operand Limit)
+{
+    public FormulaEntry[] Entries => Subject.Value.AsRow().FormulasIn(0);
+}
 
-/// <summary>What a constraint was recognised as: a relation, or else bounds.</summary>
-internal sealed record Recognised((Constraint Rows, RelationSource Source)? Relation, (Bound Bound, BoundSource Source)[] Bounds);
+/// <summary>What a constraint was recognised as: a relation, general rows, or else bounds.</summary>
+internal sealed record Recognised(ConstraintSource Source)
+{
+    public Constraint? Relation { get; init; }
+
+    public GeneralConstraint? General { get; init; }
+
+    public (Bound Bound, BoundSource Source)[] Bounds { get; init; } = [];
+}
 
 /// <summary>Evaluates a constraint's sides, and recognises from their values what it is.</summary>
 /// <param name="evaluator">One made for this constraint by <see cref="Evaluator.For"/>.</param>
 internal sealed class ConstraintReader(Evaluator evaluator)
 {
-    private const string Forms =
-        "write `A o x = b`, `x o A = b`, `max(P o x, N o (1 - x)) = b`, `x[3] <= 0.5` or `x >= low`, with `=`, `<=` or `>=`";
-
     private readonly ErrorList errors = new();
     private readonly ConstraintScope scope = evaluator.Constraint!;
 
@@ -38,96 +45,62 @@ internal sealed class ConstraintReader(Evaluator evaluator)
         }
     }
 
-    /// <exception cref="ModelException">It has a clause that only a relation takes.</exception>
-    public static void CheckAsBound(ConstraintDeclaration syntax)
-    {
-        if (syntax.Composition is { } composition)
-        {
-            throw Bad(composition.Span, "a bound has no t-norm", "remove the `using`");
-        }
-
-        if (syntax.Within is { } width)
-        {
-            throw Bad(width.Span, "a bound is exact, so it takes no `within`", "give it two sides, as in `0.4 <= x[3] <= 0.6`");
-        }
-    }
-
-    /// <summary>The error for a composition with only a part or a function of x, when no other gives x its size.</summary>
-    public static ModelException Unsized(ConstraintDeclaration syntax) =>
-        Bad(syntax.Body, "nothing fixes the size of `x`, since no matrix is composed with `x` or `1 - x` itself");
-
     /// <exception cref="ModelException">The constraint is wrong.</exception>
     /// <exception cref="UnknownSizeException">It needs the size of x, and nothing has fixed that.</exception>
     public Recognised Read()
     {
         Compared[] comparisons = Comparisons();
-        MatrixValue first = comparisons[0].Subject.Value;
-        Obstacle ofWhole = comparisons.All(each => each.Subject.Span == comparisons[0].Subject.Span)
-            ? Obstacle.Other
-            : Obstacle.UnlikeComparisons;
-        if (!first.IsVector || comparisons.Any(each => each.Subject.Value.Count != first.Count))
+        bool isBound = comparisons.All(each => Array.TrueForAll(each.Entries, entry => entry is VariableEntry));
+        if (isBound)
         {
-            throw General(comparisons[0], ofWhole);
-        }
-
-        var relation = new RelationReader(comparisons, evaluator, errors);
-        if (scope.Compositions.Count > 0)
-        {
-            relation.CheckSides();
-        }
-        else
-        {
+            CheckClausesOfBound();
             Array.ForEach(comparisons, each => errors.Attempt(() => CheckBound(each)));
         }
 
+        // The two comparisons of low <= g <= high are about the same rows. Those of f <= g <= h are not.
+        RowReader[] parts = isBound ? [] : [.. comparisons.GroupBy(each => each.Subject.Span)
+            .Select(same => new RowReader([.. same], evaluator, errors))];
+        Array.ForEach(parts, part => part.CheckSides());
         errors.ThrowIfFailed();
-        if (relation.IsPlain)
+        if (parts is [{ IsPlain: true } plain])
         {
-            return relation.AsWritten();
+            return plain.AsWritten();
         }
 
         var isolation = new Isolation(scope.Variables.Count);
-        foreach (Compared each in comparisons)
-        {
-            (MatrixValue subject, Numbers limit) = (each.Subject.Value.AsRow(), (Numbers)each.Limit.Value);
-            if (!Enumerable.Range(0, first.Count)
-                .All(row => isolation.TryAdd(new Requirement(row, subject.FormulaAt(0, row), each.Relation, limit[row]))))
-            {
-                throw General(each, isolation.Obstacle);
-            }
-        }
+        bool IsIsolated(Compared each) => each.Entries.Index()
+            .All(row => isolation.TryAdd(new(row.Index, row.Item, each.Relation, ((Numbers)each.Limit.Value)[row.Index])));
 
-        return isolation.Requirements.TrueForAll(asked => asked.Subject is VariableEntry)
-            ? new Recognised(null, Bounds(isolation.Requirements, first.Count))
-            : relation.From(isolation.Requirements) ?? throw General(comparisons[0], ofWhole);
+        return (!comparisons.All(IsIsolated) ? null
+            : isolation.Requirements.TrueForAll(asked => asked.Subject is VariableEntry)
+                ? Bounds(isolation.Requirements, comparisons.Max(each => each.Subject.Value.Count))
+            : parts is [var only] ? only.From(isolation.Requirements)
+            : null) ?? General(parts);
     }
 
     private static ModelException WithoutUnknown(ConstraintDeclaration syntax, SourceSpan comparison) => syntax.Sides.Length == 2
-        ? Bad(syntax.Body, "this constraint does not involve `x`")
+        ? Bad(syntax.Body, "this constraint does not involve `x`", "`expect` compares two values")
         : Bad(comparison, "this comparison does not involve `x`", "write a chain like `low <= A o x <= high`");
 
-    private static ModelException Bad(SourceSpan span, string message, string help = Forms) =>
+    private static ModelException Bad(SourceSpan span, string message, string help) =>
         Codes.BadConstraint.At(span, message, help).Exception();
 
-    /// <summary>
-    /// The error for a constraint that is neither bounds nor a relation. Each comparison has its rows as formulas and its limits
-    /// as numbers, but the solver takes no such rows.
-    /// </summary>
-    private ModelException General(Compared comparison, Obstacle obstacle) => (obstacle, comparison.Subject) switch
+    /// <summary>What is neither bounds nor a relation goes to the solver as formulas between numbers, part after part.</summary>
+    private Recognised General(RowReader[] parts)
     {
-        (Obstacle.NeverHolds, _) =>
-            Bad(Syntax.Body, "no x satisfies this, since a part that does not depend on `x` already fails it", "check its data"),
-        (Obstacle.Scaled, var side) => Bad(
-            side.Span,
-            "a composition cannot be scaled, since that would scale its tolerance too",
-            "move the factor to the other side, as in `A o x <= b / 2`"),
-        (Obstacle.UnlikeComparisons, _) =>
-            Bad(Syntax.Body, "the comparisons of this chain limit different things", "write each as its own constraint"),
-        (Obstacle.Other, _) when scope.OrdinaryProduct is { } product => product.Exception(),
-        (_, { Syntax: null } both) =>
-            Bad(both.Span, "`x` stands on both sides, and this does not amount to bounds on single variables"),
-        (_, var side) => Bad(side.Span, $"`{side.Span.Excerpt}` is neither a composition with `x` nor a variable"),
-    };
+        var rows = new GeneralConstraint(
+            parts.SelectMany(part => part.Side(isLow: true)),
+            parts.SelectMany(part => FormulaEntry.Exprs(part.Entries)),
+            parts.SelectMany(part => part.Side(isLow: false)));
+        rows = parts[0].IsBestFit ? rows.WithinLeast()
+            : Syntax.Within is null ? rows
+            : rows.Within([.. parts.SelectMany(part => part.Widths!)]);
+        Labels? labels = Labels.Join([.. parts.Select(part => (part.Labels, part.Entries.Length))], Syntax.Body);
+        return new Recognised(new ConstraintSource(scope.Declared, labels))
+        {
+            General = rows.Without(scope.Declared.RowsDropped(rows.Rows.Count)),
+        };
+    }
 
     private Compared[] Comparisons()
     {
@@ -140,13 +113,15 @@ internal sealed class ConstraintReader(Evaluator evaluator)
 
         if (Array.TrueForAll(sides, side => side is not null))
         {
-            return [.. Syntax.Relations.Select((relation, at) => Turned(sides[at]!.Value, relation, sides[at + 1]!.Value))];
+            return [.. Syntax.Relations.Select((relation, at) =>
+                Flattened(Turned(sides[at]!.Value, relation, sides[at + 1]!.Value)))];
         }
 
         // The left side of A o x = b has an error, but b's range can still be checked in the same run.
-        if (Syntax.Sides is [Chain { Links: [{ Operator: Operator.Compose }] }, _] && sides[1] is { Value: Numbers } limit)
+        if (Syntax.Sides is [Chain { Links: [{ Operator: Operator.Compose }] }, _] && sides[1] is { Value: Numbers } limit
+            && CompositionCalls.OuterInForce(evaluator) != OuterOperator.Sum)
         {
-            errors.Attempt(() => FuzzyRange.Require(limit, RelationReader.RightSideRule, Syntax.Span));
+            errors.Attempt(() => FuzzyRange.Require(limit, RowReader.RightSideRule, Syntax.Span));
         }
 
         throw errors.Exception();
@@ -182,36 +157,73 @@ internal sealed class ConstraintReader(Evaluator evaluator)
         };
     }
 
+    /// <summary>A matrix of formulas is compared entry by entry, and its rows follow each other.</summary>
+    private static Compared Flattened(Compared comparison)
+    {
+        (Operand subject, _, Operand limit) = comparison;
+        MatrixValue formulas = subject.Value;
+        if (formulas.IsVector)
+        {
+            return comparison;
+        }
+
+        if (!limit.Value.IsScalar && (limit.Value.Rows, limit.Value.Columns) != (formulas.Rows, formulas.Columns))
+        {
+            throw Entrywise.Mismatch(subject, limit);
+        }
+
+        var numbers = (Numbers)limit.Value;
+        return new Compared(
+            subject with { Value = new Formulas(1, [.. Enumerable.Range(0, formulas.Rows).SelectMany(formulas.FormulasIn)]) },
+            comparison.Relation,
+            limit with { Value = Numbers.Of(limit.Span, [.. numbers.Entries.ShareRows().SelectMany(row => row)]) });
+    }
+
+    private void CheckClausesOfBound()
+    {
+        if (Syntax.Composition is { } composition)
+        {
+            throw Bad(composition.Span, "a bound has no t-norm", "remove the `using`");
+        }
+
+        if (Syntax.Within is { } width)
+        {
+            throw Bad(width.Span, "a bound is exact, so it takes no `within`", "give it two sides, as in `0.4 <= x[3] <= 0.6`");
+        }
+    }
+
     private void CheckBound(Compared bound)
     {
-        (MatrixValue subject, Operand limit) = (bound.Subject.Value.AsRow(), bound.Limit);
-        bool isPlain = Array.TrueForAll(subject.FormulasIn(0), entry => entry is VariableEntry);
+        (MatrixValue subject, Operand limit) = (bound.Subject.Value, bound.Limit);
         if (!limit.Value.IsVector)
         {
             throw Evaluator.WrongKind(limit.Syntax!, limit.Value, "a vector");
         }
 
-        if (isPlain)
-        {
-            FuzzyRange.Require(limit, "a bound lies", Syntax.Span);
-        }
-
+        FuzzyRange.Require(limit, "a bound lies", Syntax.Span);
         if (!limit.Value.IsScalar && limit.Value.Count != subject.Count)
         {
-            string size = isPlain ? $"it bounds {Numeral.Count(subject.Count, "variable")}" : $"{bound.Subject}";
-            throw scope.OrdinaryProduct?.Exception() ?? Codes.SizeMismatch.At(limit.Span, $"{limit}, but {size}").Exception();
+            throw Codes.SizeMismatch
+                .At(limit.Span, $"{limit}, but it bounds {Numeral.Count(subject.Count, "variable")}").Exception();
         }
 
         Labels.Pair(subject.VectorLabels, limit.Value.VectorLabels, limit.Span, evaluator.Warn);
     }
 
-    private (Bound, BoundSource)[] Bounds(List<Requirement> requirements, int rowCount)
+    /// <returns>Null if there is a width, or a limit outside 0 to 1 that cannot be met. A bound can hold neither.</returns>
+    private Recognised? Bounds(List<Requirement> requirements, int rowCount)
     {
-        CheckAsBound(Syntax);
-        Bound BoundOf(Requirement asked) => new(((VariableEntry)asked.Subject).Index, asked.Relation, asked.InRange(Syntax.Body));
+        if (Syntax.Within is not null || requirements.Exists(asked => asked.InRange is null))
+        {
+            return null;
+        }
 
         HashSet<int> dropped = [.. scope.Declared.RowsDropped(rowCount)];
-        return [.. requirements.Where(asked => !dropped.Contains(asked.Row))
-            .Select(asked => (BoundOf(asked), new BoundSource(scope.Declared.Name, asked.Row)))];
+        return new Recognised(new ConstraintSource(scope.Declared, null))
+        {
+            Bounds = [.. requirements.Where(asked => !dropped.Contains(asked.Row)).Select(asked => (
+                new Bound(((VariableEntry)asked.Subject).Index, asked.Relation, asked.InRange!.Value),
+                new BoundSource(scope.Declared.Name, asked.Row)))],
+        };
     }
 }

@@ -57,22 +57,6 @@ public static class Edits
         }
     }
 
-    /// <summary>
-    /// Refuses a constraint just declared if, with the values as they are, it is neither bounds nor a relation. That is for the
-    /// REPL, where the line would otherwise stay in the model and fail every solve.
-    /// </summary>
-    /// <exception cref="ModelException">It is neither.</exception>
-    public static void CheckForm(ConstraintDeclaration declared, Evaluator evaluator)
-    {
-        DeclaredConstraint constraint =
-            evaluator.Workspace.Constraints.Items.Last(each => ReferenceEquals(each.Syntax, declared));
-        if (ModelBuilder.ErrorsOf(constraint, evaluator)
-            .FirstOrDefault(error => error.Code == Codes.BadConstraint || error.Code == Codes.ForeignSpelling) is { } refusal)
-        {
-            throw refusal.Exception();
-        }
-    }
-
     public static DeclaredConstraint FindConstraint(NameReference name, Workspace workspace)
     {
         if (workspace.Constraints[name.Name] is { } constraint)
@@ -109,8 +93,12 @@ public static class Edits
         }
 
         // How many rows a bound has may depend on the size of x, so a row's number is checked when the model is built.
-        Axis axis = Axis.OfRows(name, constraint.Syntax.Sides.Any(IsOneVariable) ? 1 : null, null);
-        if (constraint.ComposesUnknown || (evaluator with { Warn = _ => { } }).TryEvaluate(subscript) is null)
+        // So is that of a chain such as f <= g <= h, whose rows count on through its comparisons.
+        Expression[] varying = Array.FindAll(constraint.Syntax.Sides, side => side.MentionsUnknown());
+        bool isOneVariable = varying is [Indexed { Target: Unknown, Subscripts: [NumberLiteral or TextLiteral] }];
+        Axis axis = Axis.OfRows(name, isOneVariable ? 1 : null, null);
+        if ((varying.Length == 1 || constraint.Syntax.Sides.Length == 2)
+            && (constraint.ComposesUnknown || (evaluator with { Warn = _ => { } }).TryEvaluate(subscript) is null))
         {
             constraint = constraint.KnownRows?.HoldsIn(evaluator.Workspace) == true
                 ? constraint
@@ -124,9 +112,6 @@ public static class Edits
         return constraint with { DroppedRows = drop.IsRestore ? dropped.Except(rows) : dropped.Union(rows) };
     }
 
-    private static bool IsOneVariable(Expression side) =>
-        side is Indexed { Target: Unknown, Subscripts: [NumberLiteral or TextLiteral] };
-
     /// <summary>Adds what is known so far about a constraint's rows. Any fault is reported when the model is built.</summary>
     private static Axis RowsOf(DeclaredConstraint constraint, Axis axis, Evaluator evaluator)
     {
@@ -135,7 +120,7 @@ public static class Edits
             : ModelBuilder.VariablesSoFar(evaluator, constraint.Syntax.Span);
         Evaluator scoped = (evaluator with { Warn = _ => { } }).For(constraint, variables);
         MatrixValue[] sides = [.. constraint.Syntax.Sides.Select(scoped.TryEvaluate).OfType<MatrixValue>()];
-        MatrixValue? rows = Array.Find(sides, side => side is Formulas);
+        MatrixValue? rows = sides.OfType<Formulas>().MaxBy(side => side.Count);
 
         // Of a bipolar relation, only the first matrix may have been given yet.
         ComposedRows? term = scoped.Constraint!.Compositions.FirstOrDefault();

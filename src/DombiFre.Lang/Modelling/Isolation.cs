@@ -1,6 +1,4 @@
-using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Syntax;
-using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 
@@ -9,33 +7,12 @@ namespace DombiFre.Lang.Modelling;
 /// <summary>What one row of a constraint asks of a single variable, or of one row of a relation.</summary>
 internal readonly record struct Requirement(int Row, FormulaEntry Subject, Relation Relation, double Value)
 {
-    /// <summary>The value from 0 to 1: <c>x &lt;= 1.5</c> is <c>x &lt;= 1</c>, and rounding past an end is undone.</summary>
-    /// <exception cref="ModelException">There is none, as for <c>x &gt;= 1.5</c>.</exception>
-    public double InRange(SourceSpan constraint)
-    {
-        double nearest = Math.Clamp(Value, 0, 1);
-        if (Math.Abs(Value - nearest) <= 1e-15 || Relation == (Value > 1 ? Relation.AtMost : Relation.AtLeast))
-        {
-            return nearest;
-        }
-
-        (string subject, string side) = Subject is VariableEntry variable
-            ? ($"x[{variable.Index + 1}]", "a bound")
-            : ($"row {Row + 1} of the composition", "a right-hand side");
-        string limit = $"{Relation.Symbol()} {Numeral.Exact(Value)}";
-        throw Codes.NotFuzzy
-            .At(constraint, $"this asks for {subject} {limit}, but {side} lies between 0 and 1").Exception();
-    }
-}
-
-/// <summary>Why a constraint is neither bounds nor a relation.</summary>
-internal enum Obstacle
-{
-    Other,
-    Nonlinear,
-    Scaled,
-    NeverHolds,
-    UnlikeComparisons,
+    /// <summary>
+    /// The value from 0 to 1: <c>x &lt;= 1.5</c> is <c>x &lt;= 1</c>, and rounding past an end is undone. It is null for
+    /// <c>x &gt;= 1.5</c>.
+    /// </summary>
+    public double? InRange => Math.Clamp(Value, 0, 1) is var nearest
+        && (Math.Abs(Value - nearest) <= 1e-15 || Relation == (Value > 1 ? Relation.AtMost : Relation.AtLeast)) ? nearest : null;
 }
 
 /// <summary>
@@ -50,9 +27,6 @@ internal sealed class Isolation(int variableCount)
 
     public List<Requirement> Requirements { get; } = [];
 
-    /// <summary>Why the last comparison could not be added.</summary>
-    public Obstacle Obstacle { get; private set; }
-
     /// <returns>False if the comparison is not equivalent to requirements.</returns>
     public bool TryAdd(Requirement asked, bool isScaled = false)
     {
@@ -62,7 +36,7 @@ internal sealed class Isolation(int variableCount)
         }
 
         Requirements.Add(asked);
-        return asked.Subject is VariableEntry || !isScaled || Fail(Obstacle.Scaled);
+        return asked.Subject is VariableEntry || !isScaled;
     }
 
     /// <summary>Moves the subject's outermost operation to the other side.</summary>
@@ -91,22 +65,15 @@ internal sealed class Isolation(int variableCount)
             GeneralEntry when entry.Simplified() is { IsLinear: true } linear =>
                 linear.Costs.Index().Where(cost => cost.Item != 0).Take(2).ToArray() switch
                 {
-                    [] => linear.Constant == value || relation == (linear.Constant < value ? Relation.AtMost : Relation.AtLeast)
-                        || Fail(Obstacle.NeverHolds),
+                    [] => linear.Constant == value || relation == (linear.Constant < value ? Relation.AtMost : Relation.AtLeast),
                     [var (index, slope)] when Math.Abs(slope) >= LeastSlope => Add(
                         new VariableEntry(index),
                         slope < 0,
                         Exactly(Exactly(value, Operator.Subtract, linear.Constant), Operator.Divide, slope)),
                     _ => false,
                 },
-            _ => Fail(Obstacle.Nonlinear),
+            _ => false,
         };
-    }
-
-    private bool Fail(Obstacle obstacle)
-    {
-        Obstacle = obstacle;
-        return false;
     }
 
     /// <summary>In decimals if both numbers are short, so that <c>x + 0.1 = 0.4</c> gives the 0.3 that was meant.</summary>

@@ -17,10 +17,13 @@ public sealed record TermForm(Expression? Matrix, bool IsTransposed);
 public sealed record RelationForm(TermForm[] Terms, RowLimits[] Limits);
 
 /// <summary>What a constraint of the system was declared as.</summary>
-public sealed record RelationSource(DeclaredConstraint Declared, RelationForm Form, Labels? Labels)
+public record ConstraintSource(DeclaredConstraint Declared, Labels? Labels)
 {
     public string Name => Declared.Name;
 }
+
+public sealed record RelationSource(DeclaredConstraint Declared, RelationForm Form, Labels? Labels)
+    : ConstraintSource(Declared, Labels);
 
 /// <summary>What a bound of the system was declared as. The row counts from 0 within that declaration.</summary>
 public sealed record BoundSource(string Name, int Row);
@@ -28,7 +31,7 @@ public sealed record BoundSource(string Name, int Row);
 /// <summary>A workspace's declarations, evaluated: the solver's problem, and the user's names for its parts.</summary>
 /// <param name="System">The constraints and bounds.</param>
 /// <param name="Objective">The objective, if there is one.</param>
-/// <param name="Relations">One for each of the system's constraints.</param>
+/// <param name="Relations">One for each of the system's relations.</param>
 /// <param name="Bounds">One for each of the system's bounds.</param>
 /// <param name="Labels">The variables' labels.</param>
 public sealed record Model(
@@ -38,6 +41,13 @@ public sealed record Model(
     IReadOnlyList<BoundSource> Bounds,
     Labels? Labels)
 {
+    /// <summary>One for each of the system's general constraints.</summary>
+    public IReadOnlyList<ConstraintSource> General { get; init; } = [];
+
+    /// <summary>Whether a constraint says <c>within least</c>.</summary>
+    public bool IsBestFit =>
+        System.Constraints.Any(each => each.IsBestFit) || System.GeneralConstraints.Any(each => each.IsBestFit);
+
     /// <summary>The workspace that it was built from.</summary>
     internal Workspace Workspace { get; init; } = Workspace.Empty;
 
@@ -61,11 +71,21 @@ public sealed record Model(
 
     public RowReference Refer(RowIndex index)
     {
-        RelationSource relation = Relations[index.Constraint];
-        string? label = relation.Labels?.Names[index.Row] is { Length: > 0 } name ? name : null;
-        string number = Relations.Count == 1 ? $"row {index.Row + 1}" : $"{relation.Name}[{index.Row + 1}]";
-        return new RowReference(relation.Name, index.Row + 1, label is null ? number : $"{number} ({label})") { Label = label };
+        ConstraintSource source = SourceOf(index.Constraint);
+        string? label = source.Labels?.Names[index.Row] is { Length: > 0 } name ? name : null;
+        string number = source is not RelationSource && RowCountOf(index.Constraint) == 1 ? source.Name
+            : Relations.Count + General.Count == 1 ? $"row {index.Row + 1}"
+            : $"{source.Name}[{index.Row + 1}]";
+        return new RowReference(source.Name, index.Row + 1, label is null ? number : $"{number} ({label})") { Label = label };
     }
+
+    /// <summary>Constraints are numbered as in a <see cref="RowIndex"/>: the relations, and then the general ones.</summary>
+    public ConstraintSource SourceOf(int constraint) =>
+        constraint < Relations.Count ? Relations[constraint] : General[constraint - Relations.Count];
+
+    public int RowCountOf(int constraint) => constraint < Relations.Count
+        ? System.Constraints[constraint].A.RowCount
+        : System.GeneralConstraints[constraint - Relations.Count].Rows.Count;
 
     /// <summary>What the model calls a row or bound of its system.</summary>
     internal RowReference Refer(Source source) => source.Row is { } row ? Refer(row) : ReferToBound(source.Bound!.Value);

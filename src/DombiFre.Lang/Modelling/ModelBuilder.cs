@@ -39,23 +39,6 @@ internal sealed class ModelBuilder
         return builder.variables;
     }
 
-    /// <summary>The errors that one constraint would have in a model of it and the first relation alone.</summary>
-    public static IEnumerable<Diagnostic> ErrorsOf(DeclaredConstraint constraint, Evaluator evaluator)
-    {
-        var builder = new ModelBuilder(evaluator with { Warn = _ => { } });
-        if (!builder.TryRead(constraint)
-            && evaluator.Workspace.Constraints.Items.FirstOrDefault(each => each is { ComposesUnknown: true, IsDropped: false })
-                is { } relation)
-        {
-            builder.TryRead(relation);
-            builder.TryRead(constraint);
-        }
-
-        SourceSpan own = constraint.Syntax.Span;
-        return builder.errors.Exception().Diagnostics.Where(error =>
-            error.Span is { } span && span.Source == own.Source && span.Start >= own.Start && span.End <= own.End);
-    }
-
     public static double ToleranceOf(ToleranceDeclaration declaration, Evaluator evaluator)
     {
         var operand = new Operand(evaluator.SingleNumberOf(declaration.Value), declaration.Value.Span);
@@ -90,22 +73,25 @@ internal sealed class ModelBuilder
         }
 
         errors.ThrowIfFailed();
-        List<(Constraint Rows, RelationSource Source)> relations = [];
-        List<(Bound Bound, BoundSource Source)> bounds = [];
-        foreach (Recognised part in Workspace.Constraints.Names.Select(recognised.GetValueOrDefault).OfType<Recognised>())
-        {
-            relations.AddRange(part.Relation is { } relation ? [relation] : []);
-            bounds.AddRange(part.Bounds);
-        }
-
-        var system = new FuzzySystem(relations.Select(each => each.Rows), bounds.Select(each => each.Bound), tolerance);
+        WarnOfUnusedTNorm();
+        Recognised[] parts = [.. Workspace.Constraints.Names.Select(recognised.GetValueOrDefault).OfType<Recognised>()];
+        Recognised[] relations = Array.FindAll(parts, part => part.Relation is not null);
+        Recognised[] general = Array.FindAll(parts, part => part.General is not null);
+        (Bound Bound, BoundSource Source)[] bounds = [.. parts.SelectMany(part => part.Bounds)];
+        var system = FuzzySystem.Of(
+            variables.Count,
+            relations.Select(part => part.Relation!),
+            general.Select(part => part.General!),
+            bounds.Select(each => each.Bound),
+            tolerance);
         return new Model(
             previous?.SameAs(system) == true ? previous : system,
             objective,
-            relations.ConvertAll(each => each.Source),
-            bounds.ConvertAll(each => each.Source),
+            Array.ConvertAll(relations, part => (RelationSource)part.Source),
+            Array.ConvertAll(bounds, each => each.Source),
             variables.Labels)
         {
+            General = Array.ConvertAll(general, part => part.Source),
             Workspace = Workspace,
             ScalarParts = reader.ScalarParts,
         };
@@ -122,29 +108,49 @@ internal sealed class ModelBuilder
         evaluator.Warn(last is null ? warning : warning.WithGuess(last.Span, declaration));
     }
 
+    private void WarnOfUnusedTNorm()
+    {
+        if (Workspace.TNorm is { } declared && !Workspace.Constraints.Items.Any(each => each.ComposesUnknown)
+            && !Workspace.History.Any(edit => edit.Composes()))
+        {
+            const string Message = "the model declares a composition, but never uses `o`";
+            Chain? product = Workspace.Constraints.Items.SelectMany(each => each.Syntax.Sides).OfType<Chain>()
+                .FirstOrDefault(side => side is { Links: [{ Operator: Operator.Multiply, Operand: Unknown }] });
+            evaluator.Warn(product is not { First.Span: var matrix }
+                ? Codes.UnusedTNorm.At(declared.Span, Message, "remove this line, or add a constraint such as `A o x = b`")
+                : Codes.UnusedTNorm.At(
+                    product.Span,
+                    $"`{product.Span.Excerpt}` is the ordinary product: {Message}",
+                    $"write `{matrix.Excerpt} o x` if the composition is meant, or else remove `{declared.Span.Excerpt}`")
+                    .WithGuess(product.Span, $"{matrix.Text} o x"));
+        }
+    }
+
     /// <summary>Reads first the constraints that can fix the size of x, and last those that had to wait for it.</summary>
     private void ReadConstraints(SourceSpan user)
     {
         List<DeclaredConstraint> inForce = [.. Workspace.Constraints.Items.Where(each => !each.IsDropped)];
         if (!inForce.Exists(each => each.ComposesUnknown))
         {
-            // With every relation dropped, one is still needed to say how many variables there are.
+            // With every relation dropped, one still says how many variables there are.
             inForce.AddRange(Workspace.Constraints.Items.Where(each => each.ComposesUnknown).Take(1));
         }
 
         List<DeclaredConstraint> waiting = [.. inForce.OrderBy(each => !each.ComposesUnknown).Where(each => !TryRead(each))];
-        waiting.RemoveAll(each => variables.Count > 0 && TryRead(each));
-        foreach (DeclaredConstraint bound in waiting.Where(each => !each.ComposesUnknown))
+        if (variables.Count == 0 && !errors.HasFailed)
         {
-            errors.Attempt(() => ConstraintReader.CheckAsBound(bound.Syntax));
+            variables.Resize(UnknownSize.Find(evaluator) ?? variables.Declared?.Names.Count ?? 0, null, user);
         }
 
-        if (!errors.HasFailed && !recognised.Values.Any(part => part.Relation is not null))
+        waiting.RemoveAll(each => variables.Count > 0 && TryRead(each));
+        if (variables.Count == 0 && !errors.HasFailed)
         {
-            errors.Add(waiting.Find(each => each.ComposesUnknown) is { } unsized
-                ? ConstraintReader.Unsized(unsized.Syntax)
-                : Workspace.Lacks(Codes.NoConstraint.At(
-                    user, "the model has no relation to solve", "add a constraint such as `subject to A o x = b`")));
+            errors.Add(Workspace.Lacks(Workspace.Declarations().Any(each => each is ConstraintDeclaration or ObjectiveDeclaration)
+                ? Codes.NoConstraint.At(
+                    user,
+                    "nothing fixes the size of `x`",
+                    "pair all of `x` with a vector or a matrix, as in `c * x` or `subject to x <= ones(1, 5)`")
+                : Codes.NoConstraint.At(user, "there is nothing to solve", "add a constraint such as `subject to A o x = b`")));
         }
 
         CheckNames(waiting.SelectMany(each => each.Syntax.Sides));

@@ -34,6 +34,9 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
 
     public IReadOnlyList<RowReference>? Conflict { get; init; }
 
+    /// <summary>How near a general row of the conflict can come to its limit: for a budget, the least that would do.</summary>
+    public IReadOnlyList<RowMiss>? Nearest { get; init; }
+
     /// <summary>The least tolerance rounded up, if it is small enough to be the rounding of the data.</summary>
     public double? SuggestedTolerance { get; init; }
 

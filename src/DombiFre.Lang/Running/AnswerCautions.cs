@@ -33,7 +33,7 @@ internal static class AnswerCautions
 
     public static void WarnOfRounding(this Model model, Evaluator evaluator)
     {
-        SourceSpan composition = evaluator.Workspace.TNorm?.Composition.Span ?? model.Relations[0].Declared.Syntax.Span;
+        SourceSpan composition = evaluator.Workspace.TNorm?.Composition.Span ?? model.SourceOf(0).Declared.Syntax.Span;
         evaluator.Warn(Codes.SensitiveAnswer.At(
             composition,
             "the t-norm is so steep here that x needs more digits than a number holds",

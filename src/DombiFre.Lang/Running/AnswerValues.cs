@@ -34,8 +34,10 @@ internal static class AnswerValues
             case AnswerPart.Misfit:
                 return Numbers.Of(user, solution.Misfit!.Value);
             case AnswerPart.Greatest when solution.Greatest is null:
-                throw Codes.NoAnswer
-                    .At(user, "this system has no maximum solution", "`ranges` gives each variable's greatest value").Exception();
+                throw Codes.NoAnswer.At(
+                    user,
+                    $"this system has no maximum solution{(model.General is [] ? "" : " that is known")}",
+                    "`ranges` gives each variable's greatest value").Exception();
             default:
                 model.WarnOf(solution, evaluator);
                 answers.Outcome.HasReadBesideJump |= solution.Jumps.Count > 0;
@@ -53,7 +55,7 @@ internal static class AnswerValues
                 Codes.NoAnswer.At(user, "the model has no objective", "add one, such as `minimize c * x`"));
         }
 
-        if (part == AnswerPart.Misfit && !model.System.Constraints.Any(constraint => constraint.IsBestFit))
+        if (part == AnswerPart.Misfit && !model.IsBestFit)
         {
             throw evaluator.Workspace.Lacks(Codes.NoAnswer.At(
                 user,

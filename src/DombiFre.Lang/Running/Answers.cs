@@ -58,11 +58,11 @@ public sealed class Answers(RunOptions options, Outcome outcome)
             : solution;
     }
 
-    /// <summary>The greatest solution or the infeasibility, without any search.</summary>
+    /// <summary>The greatest solution or the infeasibility, whatever the objective.</summary>
     public Solution SolveForGreatest(Model model, Evaluator evaluator)
     {
         RequireSolving();
-        if (greatest is not var (system, solution) || system != model.System || !IsFinished(solution))
+        if (greatest is not var (system, solution) || system != model.System || !IsFinished(model, solution))
         {
             solution = model.System.Solve(null, options.Solve, evaluator.Stop);
             greatest = (model.System, solution);
@@ -83,8 +83,8 @@ public sealed class Answers(RunOptions options, Outcome outcome)
     internal TimeSpan SolveTime => solved?.Time ?? TimeSpan.Zero;
 
     /// <summary>Whether nothing was cut short, not even the account of why the model is infeasible.</summary>
-    private static bool IsFinished(Solution solution) =>
-        !solution.Status.IsStopped() && solution.Infeasibility is not { LeastTolerance: null };
+    private static bool IsFinished(Model model, Solution solution) => !solution.Status.IsStopped()
+        && (model.General is [] ? solution.Infeasibility is not { LeastTolerance: null } : solution.Infeasibility?.Rows is not []);
 
     private static bool IsSameProblem(Model left, Model right) =>
         left.System == right.System && (left.Objective, right.Objective) switch

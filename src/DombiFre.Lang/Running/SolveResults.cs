@@ -15,6 +15,8 @@ internal static class SolveResults
 
     public static SolveResult Of(Model model, Solution solution)
     {
+        RowMiss Named(MissedRow miss) => new(model.Refer(miss.Row), miss.Target, miss.Value);
+
         Infeasibility? why = solution.Infeasibility;
         double? least = LeastToleranceOf(solution);
         return new SolveResult(solution.Status)
@@ -26,10 +28,9 @@ internal static class SolveResults
             Misfit = solution.Misfit,
             Greatest = solution.Greatest,
             Least = solution.Greatest is null ? solution.Least : null,
-            Misses = solution.Misses is { Count: > 0 } misses
-                ? [.. misses.Select(miss => new RowMiss(model.Refer(miss.Row), miss.Target, miss.Value))]
-                : null,
+            Misses = solution.Misses is [_, ..] misses ? [.. misses.Select(Named)] : null,
             Residual = solution.Residual,
+            Nearest = why?.Nearest is [_, ..] nearest ? [.. nearest.Select(Named)] : null,
             LeastTolerance = least,
             Conflict = why is null ? null : [.. why.Rows.Select(model.Refer), .. why.Bounds.Select(model.ReferToBound)],
             SuggestedTolerance = least is { } miss ? InfeasibleExplainer.ToleranceForRounding(model.System, miss) : null,

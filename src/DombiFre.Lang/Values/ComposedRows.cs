@@ -19,6 +19,9 @@ internal sealed class ComposedRows(Operand written, Matrix matrix, FormulaEntry[
     /// <summary>The labels of the rows.</summary>
     public Labels? Labels { get; init; }
 
+    /// <summary>The outer operator, which is known even if the composition has an error.</summary>
+    public OuterOperator Outer { get; init; }
+
     /// <summary>Whether the vector was written first, as in <c>x o A</c>.</summary>
     public bool IsTransposed { get; init; }
 

@@ -60,11 +60,15 @@ internal abstract record FormulaEntry
 
     public static FormulaEntry Absolute(FormulaEntry operand) => Above(operand.Depth, new AbsoluteEntry(operand));
 
-    /// <summary>Whether it is one row of <c>A o x</c> or <c>A o (1 - x)</c>, or the max or min of such rows.</summary>
+    /// <summary>
+    /// Whether it is one row of a max-type or min-type <c>A o x</c> or <c>A o (1 - x)</c>, or such rows joined by their own outer
+    /// operator.
+    /// </summary>
     public bool IsRowOfRelation(int variableCount) => this switch
     {
-        ComposedEntry { Rows: var rows } => rows.IsComplemented is not null && rows.Matrix.ColumnCount == variableCount,
-        ExtremeEntry extreme => AreTerms(extreme.Parts, variableCount),
+        ComposedEntry { Rows: var rows } => rows.IsComplemented is not null && rows.Matrix.ColumnCount == variableCount
+            && rows.Outer != OuterOperator.Sum,
+        ExtremeEntry extreme => AreTerms(extreme.Parts, extreme.IsMax ? OuterOperator.Max : OuterOperator.Min, variableCount),
         _ => false,
     };
 
@@ -81,8 +85,8 @@ internal abstract record FormulaEntry
         }
     }
 
-    private static bool AreTerms(FormulaEntry[] parts, int variableCount) =>
-        Array.TrueForAll(parts, part => part is ComposedEntry && part.IsRowOfRelation(variableCount));
+    private static bool AreTerms(FormulaEntry[] parts, OuterOperator outer, int variableCount) => Array.TrueForAll(
+        parts, part => (part as ComposedEntry)?.Rows.Outer == outer && part.IsRowOfRelation(variableCount));
 
     private static FormulaEntry Above(int depth, FormulaEntry entry) =>
         depth < Deepest ? entry with { Depth = depth + 1 } : entry.Expr;

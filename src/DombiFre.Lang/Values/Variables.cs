@@ -15,8 +15,13 @@ internal sealed class Variables(Labels? declared, Action<Diagnostic> warn)
     /// <summary>It is 0 until a constraint fixes it.</summary>
     public int Count => entries.Length;
 
-    /// <summary>The constraint that fixed their number.</summary>
+    /// <summary>The constraint whose composition fixed their number, if one did.</summary>
     public string? SetBy { get; private set; }
+
+    /// <summary>While a size is on trial: the one that the first value not to fit x would need.</summary>
+    public int? SizeNeeded { get; set; }
+
+    public Labels? Declared => declared;
 
     public Labels? Labels { get; private set; }
 

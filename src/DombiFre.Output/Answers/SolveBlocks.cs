@@ -126,6 +126,14 @@ internal static class SolveBlocks
         return $"{Phrases.Capital(Phrases.List(conflict, all))} cannot {hold}.";
     }
 
+    public static string Nearest(RowMiss nearest, NumberStyle style)
+    {
+        (string least, string rise) = nearest.Value > nearest.Target ? ("least", "rise") : ("most", "fall");
+        NumberStyle fine = style.Separating(nearest.Target, nearest.Value);
+        return $"While the other constraints hold, {nearest.Row} is at {least} {fine.Of(nearest.Value)}, "
+            + $"so its limit of {fine.Of(nearest.Target)} would have to {rise} to that.";
+    }
+
     public static string LeastTolerance(double least, NumberStyle style) =>
         $"The least tolerance that admits a solution is {(least < 1e-4 ? style : style.AtLeast(8)).Of(least)}.";
 
@@ -181,6 +189,11 @@ internal static class SolveBlocks
         if (solve.Conflict is [_, ..] conflict)
         {
             yield return new Paragraph(Conflict(conflict));
+        }
+
+        foreach (RowMiss nearest in solve.Nearest ?? [])
+        {
+            yield return new Paragraph(Nearest(nearest, style));
         }
 
         if (solve.LeastTolerance is { } least)

@@ -216,8 +216,7 @@ public class CautionTests
     {
         const string Model = "tnorm product\nw = [0.5 0.5]\nsubject to [0.9 0.6] o x >= 0.5\nsubject to w * x <= 0.6\n";
         FreRun run = Fre.Pipe(Model, "check", "--fix", "-");
-        Assert.Equal((2, Model), (run.ExitCode, run.Out));
-        Assert.Contains("`w o x`", run.Error);
+        Assert.Equal((0, Model), (run.ExitCode, run.Out));
     }
 
     [Fact]

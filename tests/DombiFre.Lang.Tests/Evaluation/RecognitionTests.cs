@@ -1,6 +1,3 @@
-using DombiFre.Lang.Diagnostics;
-using DombiFre.Lang.Evaluation;
-using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Running;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
@@ -53,23 +50,39 @@ public sealed class RecognitionTests
 
     /// <summary>A scaled row would scale the tolerance, so it is not the relation.</summary>
     [Theory]
-    [InlineData("2 * (A o x) = b", "FRE306")]
-    [InlineData("max(x) >= 0.6", "FRE306")]
-    [InlineData("abs(x[1] - 0.5) >= 0.1", "FRE306")]
-    [InlineData("[1 -1] .* (A o x) <= 0.5", "FRE306")]
-    [InlineData("A o x[[2 1 3]] = b", "FRE306")]
-    [InlineData("A[:, 1:2] o x[1:2] = b", "FRE306")]
-    [InlineData("A' o (A o x) = u", "FRE306")]
-    [InlineData("A o x = N o x", "FRE306")]
-    [InlineData("[A o x; x[1]] <= 0.5", "FRE306")]
-    [InlineData("max(A o x, 0.3) <= b", "FRE306")]
-    [InlineData("0 * log(x[1]) + x[2] <= 0.5", "FRE306")]
-    [InlineData("0.3 * x[1] >= 0.1 * x[1] + 0.2 * x[1]", "FRE306")]
-    [InlineData("0 * x[1] >= 1", "FRE306")]
+    [InlineData("2 * (A o x) = b", 2)]
+    [InlineData("max(x) >= 0.6", 1)]
+    [InlineData("abs(x[1] - 0.5) >= 0.1", 1)]
+    [InlineData("[1 -1] .* (A o x) <= 0.5", 2)]
+    [InlineData("A o x[[2 1 3]] = b", 2)]
+    [InlineData("A[:, 1:2] o x[1:2] = b", 2)]
+    [InlineData("A' o (A o x) = u", 3)]
+    [InlineData("A o x = N o x", 2)]
+    [InlineData("min(A o x, N o x) = b", 2)]
+    [InlineData("A o x >= [1.5 1] using addition-min", 2)]
+    [InlineData("[A o x; x[1]] <= 0.5", 3)]
+    [InlineData("max(A o x, 0.3) <= b", 2)]
+    [InlineData("0 * log(x[1]) + x[2] <= 0.5", 1)]
+    [InlineData("0.3 * x[1] >= 0.1 * x[1] + 0.2 * x[1]", 1)]
+    [InlineData("0 * x[1] >= 1", 1)]
+    [InlineData("0.1 <= u * x <= 0.6", 1)]
+    [InlineData("2 * x[1] >= 3", 1)]
+    [InlineData("2 * x[1] = 1 within 0.1", 1)]
+    [InlineData("A o x - b = 0.75", 2)]
+    [InlineData("A o x <= b <= N o x", 4)]
+    [InlineData("outer(x, x) <= ones(3)", 9)]
+    public void ItIsGeneralWithSoManyRows(string constraint, int rows)
+    {
+        Script script = Checked($"{Sized}subject to {constraint}");
+        Assert.Equal(("", rows), (script.Codes, Assert.Single(script.Model.System.GeneralConstraints).Rows.Count));
+    }
+
+    [Theory]
     [InlineData("size(x, 2) <= 5", "FRE306")]
-    [InlineData("u * x <= 0.6", "FRE106")]
-    [InlineData("2 * x[1] >= 3", "FRE201")]
-    [InlineData("A o x - b = 0.75", "FRE201")]
+    [InlineData("A * x <= u", "FRE204")]
+    [InlineData("A * x <= b within u", "FRE204")]
+    [InlineData("A * x <= A", "FRE206")]
+    [InlineData("outer(x, x) <= A", "FRE204")]
     [InlineData("u' o x <= u", "FRE204")]
     [InlineData("max(x) <= b", "FRE204")]
     [InlineData("max(P o x, Q o (1 - x)) = d", "FRE202 FRE202 FRE202")]
@@ -80,10 +93,9 @@ public sealed class RecognitionTests
     [Theory]
     [InlineData("subject to max(x) <= 0.6; subject to b - x o A' >= 0", "")]
     [InlineData("subject to A o x[1:3] <= b; subject to A o x <= 1", "")]
-    [InlineData("subject to A o x[1:3] <= b", "FRE306")]
-    [InlineData("subject to x o 0.5 * A' = b; minimize u * x", "FRE306")]
-    [InlineData("subject to A * x = b", "FRE106")]
-    [InlineData("subject to x <= u", "FRE304")]
+    [InlineData("subject to A o x[1:3] <= b", "FRE304")]
+    [InlineData("subject to A * x = b", "FRE318")]
+    [InlineData("subject to sum(x) <= 1", "FRE304")]
     [InlineData("subject to x o load(\"none.csv\") = b; subject to x <= v", "FRE401 FRE202")]
     [InlineData("subject to A o x = u; label x = [\"p\", \"q\"]; minimize b * x", "FRE204")]
     [InlineData("subject to A o x = b; subject to sum(x) <= 1; drop s2", "")]
@@ -92,16 +104,20 @@ public sealed class RecognitionTests
         Assert.Equal(codes, Checked(Data + statements).Codes);
 
     [Theory]
-    [InlineData("A o x <= b <= N o x", "limit different things")]
-    [InlineData("x[1:2] <= 0.5 <= x[3]", "limit different things")]
-    [InlineData("2 * (A o x) <= 1", "scale its tolerance")]
-    [InlineData("[1 0 1] .* x >= 0.2", "no x satisfies")]
-    [InlineData("[0 0 0] * x >= 1", "no x satisfies")]
-    [InlineData("[0 2 0] * x + x[1]^2 <= 1", "is neither")]
-    [InlineData("max(A * x, N * (1 - x)) = b", "ordinary product")]
-    [InlineData("A o x + 0.6 <= b", "row 1 of the composition <= -0.1")]
-    public void ARefusalGivesItsCause(string constraint, string cause) =>
-        Assert.Contains(cause, Assert.Single(Checked($"{Sized}subject to {constraint}").Diagnostics).Message);
+    [InlineData("subject to x <= [1 1 1]", 3)]
+    [InlineData("subject to [1 1] >= 1 - x.^2", 2)]
+    [InlineData("subject to x[4] <= x[1]; minimize sum((1:5) .* sqrt(x))", 5)]
+    [InlineData("minimize x' * eye(4) * x", 4)]
+    [InlineData("subject to ones(2, 6) * x = 1", 6)]
+    [InlineData("subject to x * ones(2, 6) = 1", 2)]
+    [InlineData("subject to [1 1] * x[1:2] <= 1; minimize norm(x - zeros(1, 7))", 7)]
+    [InlineData("subject to sum(x) <= 1; label x = [\"a\" \"b\"]", 2)]
+    [InlineData("tnorm min; subject to ones(2, 5) o sqrt(x) >= 0.5", 5)]
+    public void WithNoRelationTheSizeOfXComesFromWhateverFixesIt(string statements, int size)
+    {
+        Script script = Checked(statements);
+        Assert.Equal(("", size), (script.Codes, script.Model.System.VariableCount));
+    }
 
     [Theory]
     [InlineData("subject to q: x[1:2] <= 0.5; drop q[\"b\"]", "0.5 1 1")]
@@ -112,20 +128,6 @@ public sealed class RecognitionTests
     [InlineData("subject to r: max([1 0 0; 0 1 0] o x, Z o (1 - x)) <= 0.5; drop r[end]; Z = 0 * A", "0.5 1 1")]
     public void ARowIsDroppedByWhatIsKnownSoFar(string statements, string expected) => Assert.Equal(
         expected, Script.Spell(new Script($"{Sized}label x = [\"a\" \"b\" \"c\"]; {statements}; show x").Shown));
-
-    [Theory]
-    [InlineData("x[1] + x[2] <= 1", true)]
-    [InlineData("u * x <= 1", true)]
-    [InlineData("2 * (A o x) <= 1", true)]
-    [InlineData("x <= later", false)]
-    [InlineData("A o x <= u", false)]
-    public void OnlyAWrongFormIsRefusedAtOnce(string constraint, bool isRefused)
-    {
-        Workspace workspace = Checked($"{Sized}subject to {constraint}").Workspace;
-        var evaluator = new Evaluator(workspace, _ => { }, CancellationToken.None);
-        Exception? error = Record.Exception(() => Edits.CheckForm(workspace.Constraints["s2"]!.Syntax, evaluator));
-        Assert.Equal(isRefused ? typeof(ModelException) : null, error?.GetType());
-    }
 
     [Fact]
     public void ARelationKeepsTheVeryMatrixThatWasAssigned()
@@ -153,21 +155,22 @@ public sealed class RecognitionTests
                 $"({inner} / 2)", $"(-{inner})", $"abs({inner})", $"max({inner})", $"min({inner})", $"sum({inner})",
                 $"max({inner}, {Side(0)})", $"min({inner}, {Number()})", $"({inner} + {Side(0)})") : "";
 
-        int[] found = [0, 0];
-        for (int round = 0; round < 600; round++)
+        int[] found = [0, 0, 0];
+        for (int round = 0; round < 500; round++)
         {
             (string left, string sign, string right) = (Side(random.Next(4)), Pick("<=", ">=", "="), Pick("0", "0.25", "0.5"));
             string constraint = $"{left.Replace('@', 'x')} {sign} {right}";
             Script script = Checked($"{Start}subject to [1 1] o x <= 1; subject to {constraint}");
             if (script.Codes != "")
             {
-                Assert.All(script.Codes.Split(' '), code => Assert.Matches("FRE(306|201|204)", code));
+                Assert.All(script.Codes.Split(' '), code => Assert.Matches("FRE(201|204)", code));
                 continue;
             }
 
             FuzzySystem system = script.Model.System;
-            found[system.Constraints.Count - 1]++;
-            double slack = system.Constraints.Count > 1 ? Tolerance : 0;
+            int kind = system.Constraints.Count - 1 + (2 * system.GeneralConstraints.Count);
+            found[kind]++;
+            double slack = kind > 0 ? Tolerance : 0;
             for (int point = 0; point < 20; point++)
             {
                 double[] x = [random.Next(17) / 16.0, random.Next(17) / 16.0];
@@ -186,7 +189,9 @@ public sealed class RecognitionTests
         system.Bounds.All(bound => (bound.Relation == Relation.AtLeast || x[bound.Variable] <= bound.Value)
             && (bound.Relation == Relation.AtMost || x[bound.Variable] >= bound.Value))
         && system.Constraints.All(rows => rows.Compose(x).Index().All(row =>
-            row.Item >= rows.Low[row.Index] - system.Tolerance && row.Item <= rows.High[row.Index] + system.Tolerance));
+            row.Item >= rows.Low[row.Index] - system.Tolerance && row.Item <= rows.High[row.Index] + system.Tolerance))
+        && system.GeneralConstraints.All(rows => rows.Rows.Index().All(row => row.Item.ValueAt(x) is var value
+            && value >= rows.Low[row.Index] - system.Tolerance && value <= rows.High[row.Index] + system.Tolerance));
 
     private static Script Checked(string text) => new(text, mode: RunMode.Check);
 }

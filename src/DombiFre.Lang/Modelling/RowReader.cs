@@ -6,34 +6,37 @@ using DombiFre.Solver;
 
 namespace DombiFre.Lang.Modelling;
 
-/// <summary>Puts the rows of a constraint that composes x together as one relation of the solver.</summary>
-/// <param name="comparisons">The constraint's sides, evaluated.</param>
+/// <summary>Checks rows against their limits and widths, and puts them together as a relation if they are one.</summary>
+/// <param name="comparisons">The comparisons of a constraint that have the same left side.</param>
 /// <param name="evaluator">The one that evaluated them.</param>
 /// <param name="errors">Takes what is wrong.</param>
-internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator, ErrorList errors)
+internal sealed class RowReader(Compared[] comparisons, Evaluator evaluator, ErrorList errors)
 {
     public const string RightSideRule = "a right-hand side lies";
 
     private readonly ConstraintScope scope = evaluator.Constraint!;
     private readonly Operand subject = comparisons[0].Subject;
     private Operand? width;
-    private Labels? labels;
 
     /// <summary>Whether the left side is a relation's own, with no arithmetic around it. It is set with the checks.</summary>
     public bool IsPlain { get; private set; }
 
-    private FormulaEntry[] Entries => subject.Value.AsRow().FormulasIn(0);
+    public Labels? Labels { get; private set; }
+
+    public FormulaEntry[] Entries => comparisons[0].Entries;
+
+    public double[]? Widths => width is { } given ? ByRow(given) : null;
 
     private ConstraintDeclaration Syntax => scope.Declared.Syntax;
 
     private int RowCount => subject.Value.Count;
 
-    private bool IsBestFit => Syntax.IsWithinLeast && evaluator.Workspace.Values[Syntax.Within!.Span.Text] is null;
+    public bool IsBestFit => Syntax.IsWithinLeast && evaluator.Workspace.Values[Syntax.Within!.Span.Text] is null;
 
     /// <summary>Checks the right-hand sides and the width against the rows.</summary>
     public void CheckSides()
     {
-        IsPlain = comparisons is [_] or [_, _] && comparisons[^1].Subject.Span == subject.Span && AreRows(Entries);
+        IsPlain = comparisons is [_] or [_, _] && AreRows(Entries);
         List<Operand> byRow = [];
         foreach (Operand limit in comparisons.Select(each => each.Limit))
         {
@@ -53,7 +56,7 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
 
         List<Operand> wrong = byRow.FindAll(each => each.Value.Count != RowCount && !((Numbers)each.Value).IsPlainNumber);
         wrong.ForEach(vector => errors.Add(WrongLength(vector).Exception()));
-        labels = wrong.Count > 0 ? null : errors.Attempt(() => Paired(
+        Labels = wrong.Count > 0 ? null : errors.Attempt(() => Paired(
             evaluator.DeclaredLabels(scope.Declared.Name, RowCount, "row"),
             byRow.Select(vector => vector.Value.VectorLabels).Aggregate(OwnLabels(), Paired)));
     }
@@ -81,22 +84,31 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
         bool HasEveryRow(Requirement[] side) => side.Select(asked => asked.Row).SequenceEqual(Enumerable.Range(0, RowCount))
             && side.Select(asked => asked.Subject).SequenceEqual(rows, ReferenceEqualityComparer.Instance);
         bool isBand = sides.Length > 1;
-        if (!sides.All(HasEveryRow) || !AreRows(rows) || (isBand && sides.Any(side => side[0].Relation == Relation.Equal)))
+        bool IsUsable(Requirement asked) =>
+            isBand ? asked.Relation != Relation.Equal && double.IsFinite(asked.Value) : asked.InRange is not null;
+        if (!sides.All(HasEveryRow) || !AreRows(rows) || !requirements.TrueForAll(IsUsable))
         {
             return null;
         }
 
-        double ValueOf(Requirement asked) => isBand ? Entrywise.Finite(asked.Value, Syntax.Body) : asked.InRange(Syntax.Body);
+        double ValueOf(Requirement asked) => isBand ? asked.Value : asked.InRange!.Value;
         RowLimits[] limits = Array.ConvertAll(sides, side => new RowLimits(side[0].Relation, [.. side.Select(ValueOf)], null));
         return Build(rows, limits);
     }
 
-    /// <summary>Whether two rows join their terms by the same operator, and have <c>1 - x</c> in the same ones.</summary>
+    /// <summary>The tightest lower or upper limit of each row, which is infinite where there is none.</summary>
+    public IEnumerable<double> Side(bool isLow) => comparisons
+        .Where(each => each.Relation != (isLow ? Relation.AtMost : Relation.AtLeast))
+        .Aggregate(
+            Enumerable.Repeat(isLow ? double.NegativeInfinity : double.PositiveInfinity, RowCount),
+            (side, each) => side.Zip<double, double, double>(ByRow(each.Limit), isLow ? Math.Max : Math.Min));
+
+    /// <summary>Whether two rows have as many terms, and <c>1 - x</c> in the same ones.</summary>
     private static bool AreAlike(FormulaEntry one, FormulaEntry other) => (one, other) switch
     {
         (ComposedEntry a, ComposedEntry b) => a.Rows.IsComplemented == b.Rows.IsComplemented,
         (ExtremeEntry a, ExtremeEntry b) =>
-            a.IsMax == b.IsMax && a.Parts.Length == b.Parts.Length && a.Parts.Zip(b.Parts, AreAlike).All(alike => alike),
+            a.Parts.Length == b.Parts.Length && a.Parts.Zip(b.Parts, AreAlike).All(alike => alike),
         _ => false,
     };
 
@@ -118,7 +130,6 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
 
     private Recognised Build(FormulaEntry[] rows, RowLimits[] limits)
     {
-        CheckOuter(rows[0]);
         var terms = new Term[(rows[0] as ExtremeEntry)?.Parts.Length ?? 1];
         var forms = new TermForm[terms.Length];
         for (int index = 0; index < terms.Length; index++)
@@ -132,9 +143,9 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
             [var high, var low] => Constraint.Between(low.Values, terms, high.Values),
             _ => new Constraint(terms, limits[0].Relation, limits[0].Values),
         };
-        relation = IsBestFit ? relation.WithinLeast() : width is { } given ? relation.Within(ByRow(given)) : relation;
-        var source = new RelationSource(scope.Declared, new RelationForm(forms, limits), labels);
-        return new Recognised((relation.Without(scope.Declared.RowsDropped(RowCount)), source), []);
+        relation = IsBestFit ? relation.WithinLeast() : Widths is { } given ? relation.Within(given) : relation;
+        var source = new RelationSource(scope.Declared, new RelationForm(forms, limits), Labels);
+        return new Recognised(source) { Relation = relation.Without(scope.Declared.RowsDropped(RowCount)) };
     }
 
     /// <summary>The term at one position in every row. Its matrix is the one written, or shares its chosen rows.</summary>
@@ -163,21 +174,13 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
             new TermForm(isWhole ? first.Written.Syntax : null, first.IsTransposed));
     }
 
-    /// <summary>The max of min-type terms, or the other way round, is not a box and clauses.</summary>
-    private void CheckOuter(FormulaEntry row)
-    {
-        if (row is ExtremeEntry { IsMax: var isMax, Parts: [ComposedEntry { Rows.Composition: var composition }, ..] }
-            && isMax != (composition.Outer == OuterOperator.Max))
-        {
-            throw Codes.BadConstraint.At(
-                (subject.Syntax as FunctionCall)?.Function.Span ?? subject.Span,
-                $"under {composition}, terms are joined by `{(isMax ? "min" : "max")}`, not `{(isMax ? "max" : "min")}`",
-                "for `max(...) <= b` or `min(...) >= b`, give each term a constraint of its own").Exception();
-        }
-    }
-
     private ModelException NotAVector(Operand side)
     {
+        if (!IsPlain)
+        {
+            return Evaluator.WrongKind(side.Syntax!, side.Value, "a vector");
+        }
+
         string whole = side.Syntax is NameReference ? side.Span.Text : "B";
         (string each, string part) = scope.Compositions[0].IsTransposed ? ("row", $"{whole}[k,:]") : ("column", $"{whole}[:,k]");
         return Evaluator.WrongKind(
@@ -199,8 +202,8 @@ internal sealed class RelationReader(Compared[] comparisons, Evaluator evaluator
 
     private Diagnostic WrongLength(Operand vector)
     {
-        (ComposedRows rows, int count) = (scope.Compositions[0], vector.Value.Count);
-        if (rows.Matrix.RowCount != RowCount)
+        int count = vector.Value.Count;
+        if (scope.Compositions is not [var rows, ..] || rows.Matrix.RowCount != RowCount)
         {
             return Codes.SizeMismatch.At(vector.Span, $"the sizes do not fit: {subject}, but {vector}");
         }
