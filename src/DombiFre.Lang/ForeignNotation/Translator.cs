@@ -66,11 +66,16 @@ internal sealed class Translator(KnownNames names, Func<string, List<Statement>>
         string text = string.Concat(statement.Excerpt.Where(each => each is not ('{' or '}' or ',' or ' ')))
             .Replace(@"\limits", "", StringComparison.Ordinal);
         string[] signs = ["max_", "min_", "sup_", "inf_", "bigvee_", "bigwedge_", "⋁_", "⋀_", "∨_", "∧_"];
-        return text.Contains("_ij", StringComparison.Ordinal) && signs.Any(sign => text.Contains(sign, StringComparison.Ordinal))
+        bool Has(params string[] parts) => parts.Any(part => text.Contains(part, StringComparison.Ordinal));
+
+        int sum = Math.Max(text.IndexOf("sum_", StringComparison.Ordinal), text.IndexOf('∑', StringComparison.Ordinal));
+        bool isAddition = sum >= 0 && (Has("wedge", "land", "∧") || text.LastIndexOf("min", StringComparison.Ordinal) > sum);
+        string declaration = isAddition ? "`composition addition-min`" : "`tnorm min` or `tnorm product` for the inner operator";
+        return Has("_ij") && (isAddition || Has(signs))
             ? Codes.ForeignSpelling.At(
                 statement,
                 "this writes a composition row by row, but a constraint takes the whole matrix",
-                "write it like `subject to A o x = b`, with a line such as `tnorm min` or `tnorm product` for the inner operator")
+                $"write it like `subject to A o x = b`, with a line such as {declaration}")
             : null;
     }
 

@@ -10,7 +10,7 @@ public partial class TextMateGrammarTests
 {
     [Fact]
     public void ItsKeywordsAreTheLexers() => Assert.Equal(
-        Lexeme.Keywords.Concat(["minimise", "maximise", "least", "conorm", "implication"]).Order(),
+        Lexeme.Keywords.Concat(["minimise", "maximise", "least", "conorm", "implication", "addition"]).Order(),
         WordsOf("keywords"));
 
     [Fact]

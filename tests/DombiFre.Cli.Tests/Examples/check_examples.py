@@ -153,7 +153,8 @@ def check(path):
 def is_readable(path):
     """Whether a model keeps to the part of the language that is read here."""
     wider = r"for |composition |ranges|subject to .*(within|1 - x)"
-    return path.parent.name not in ("objectives", "compositions") and not any(re.match(wider, each) for each in statements(path))
+    folders = "objectives", "compositions", "constraints"
+    return path.parent.name not in folders and not any(re.match(wider, each) for each in statements(path))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
 using DombiFre.Lang.AutoFix;
+using DombiFre.Lang.Results;
 using DombiFre.Lang.Tests.Evaluation;
 
 namespace DombiFre.Lang.Tests.ForeignNotation;
@@ -50,6 +51,9 @@ public class TranslationTests
     [InlineData("f = array([1, 2,\n 3])", "f = [1, 2, 3]")]
     [InlineData("f = b.'; % it's a column ", "f = b'; # it's a column ")]
     [InlineData(@"\min \sum\limits_{j=1}^{n}{{{c}_{j}}{{x}_{j}}}", "minimize c * x")]
+    [InlineData("subject to c * x <= 0.6", "subject to c * x <= 0.6")]
+    [InlineData(@"A \circ x = (A/2) \circ x", "subject to A o x = (A/2) o x")]
+    [InlineData(@"2x_1 + x_2 \le 1, \quad \sum_j x_j \ge 0.5", "subject to 2*x[1] + x[2] <= 1\nsubject to sum(x) >= 0.5")]
     [InlineData("f = (3 -4 5)", "f = [3 -4 5]")]
     [InlineData(@"f = 3 \times 10^{-1}", "f = 0.3")]
     [InlineData(">> clc, close all\n>> f = [0.9 0.6]", "f = [0.9 0.6]")]
@@ -90,7 +94,9 @@ public class TranslationTests
         Assert.Equal(value, Script.Spell(new Script(Pasted.Fix(pasted).Source.Text).Shown));
 
     [Theory]
-    [InlineData("subject to c * x <= 0.6", "ordinary product")]
+    [InlineData(@"\sum_j a_{ij} \wedge x_j \ge b_i", "row by row")]
+    [InlineData(@"\sum_{j=1}^n \min\{a_{ij}, x_j\} \ge b_i", "row by row")]
+    [InlineData(@"\sum_j a_{ij} x_j \le b_i", "single sum")]
     [InlineData(@"A \circ_{\min} x \ge 0.5", "names a composition")]
     [InlineData(@"0.2 \le x_1, x_2 \le 0.8", "one for the first and one for the last")]
     [InlineData(@"\min 1{,}200 x_1 + 900 x_2", "may be 1200 or 1.200")]
@@ -179,5 +185,16 @@ public class TranslationTests
         FixedModel model = Pasted.Fix(Data + pasted);
         Assert.Equal(Data + pasted, model.Source.Text);
         Assert.Contains(model.Remaining, error => error.IsError && error.Message.Contains(doubt, StringComparison.Ordinal));
+    }
+
+    /// <summary>As compositions, the first would be feasible and the second would have the maximum 2.</summary>
+    [Theory]
+    [InlineData("subject to [0.9 0; 0 0.9] o x >= [0.72 0.72]\ns.t. w * x <= 0.6\nexpect infeasible")]
+    [InlineData("max x1 + x2\nsubject to [0.9 0.6] o x >= 0.5\n\\sum_{j=1}^n w_j x_j \\le 0.5\nexpect objective = 1")]
+    public void ABudgetStaysLinear(string pasted)
+    {
+        var script = new Script(Pasted.Fix("tnorm product; w = [0.5 0.5]\n" + pasted).Source.Text);
+        Assert.Empty(script.Diagnostics);
+        Assert.True(Assert.Single(script.Results.OfType<ExpectResult>()).Passed);
     }
 }
