@@ -48,7 +48,9 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
     {
         var search = new ObjectiveSearch(all.Region, objective);
         SearchResult<double> result = search.Solve(new SearchControl(Math.Max(1, options.Threads), options.Progress, stop));
-        Point? x = result.Best is { } best ? all.Lowering.Lift(AwayFromJumps(all, objective, best)) : null;
+        Point? x = result.Best is { } best
+            ? all.Lowering.Lift(AwayFromJumps(all, objective, WithoutSpecks(all.Region, objective, best)))
+            : null;
         SolveStatus status = result.Status switch
         {
             SearchStatus.Proved when x is null => SolveStatus.Undefined,
@@ -108,7 +110,7 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
             double[] top = region.Clauses.High;
             return lowering.Lift(!region.HasGreatest ? AwayFromJumps(all, null, [.. region.Start!])
                 : region.MeetsRows(top) ? top
-                : region.Optimum(Objective.Maximize(Array.ConvertAll(top, _ => 1.0)), stop)!);
+                : region.Least(-Expr.Sum(Expr.Variables(top.Length)), stop)!);
         }
 
         return new SolutionSet(lowering, Deadline.None).Shape switch
@@ -118,6 +120,11 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
             _ => lowering.Lift(AwayFromJumps(all, null, lowering.Clauses.FindPoint(Deadline.None)!)),
         };
     }
+
+    /// <summary>A descent along a row may end at 1e-100, where 0 does as well.</summary>
+    private static double[] WithoutSpecks(Region region, Objective objective, double[] x) =>
+        region.Rows is not [] && Array.ConvertAll(x, value => value < 1e-15 ? 0 : value) is var clean
+        && Compare(objective, clean, x) == 0 && region.Clauses.Contains(clean) && region.MeetsRows(clean) ? clean : x;
 
     /// <summary>
     /// Moves a variable that has no reason to be next to a jump, where rounding it for print would break a row.

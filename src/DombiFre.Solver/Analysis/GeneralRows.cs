@@ -69,8 +69,7 @@ internal static class GeneralRows
         foreach (double width in double.IsInfinity(low) ? [] : hasRelations ? [low, 1] : new[] { low })
         {
             Conditions others = Widened(width) with { General = Array.FindAll(all.General, row => !general(row)) };
-            if (x is null
-                && (x = Exact(Lowering.Of(others, stop), stop)?.Region.Optimum(Objective.Minimize(worst), stop)) is not null)
+            if (x is null && (x = Exact(Lowering.Of(others, stop), stop)?.Region.Least(worst, stop)) is not null)
             {
                 high = Math.Max(
                     width, worst.ValueAt(x) <= BestFit.LeastSlack ? 0 : Math.Ceiling((worst.ValueAt(x) * 1e12) - 0.01) / 1e12);
@@ -98,16 +97,16 @@ internal static class GeneralRows
                 DeletionFilter.Minimal([.. band.General],
                     (HashSet<GeneralRow> kept) => Conflicts(band with { General = [.. band.General.Where(kept.Contains)] }));
             band = band with { General = [.. band.General.Where(general.Contains)] };
-            foreach (GeneralRow row in band.General.Length <= MostNearest ? band.General : [])
-            {
-                nearest.AddRange(Nearest(all, Array.Find(all.General, own => own.Index == row.Index)!, stop));
-            }
-
             Conditions conflict =
                 band.Only(Conflicts(band.Only(new HashSet<Condition>())) ? [] : DeletionFilter.Minimal<Condition>(
                 [.. band.Bounds, .. band.Rows], kept => Conflicts(band.Only(kept))));
             rows = [.. conflict.Rows.Select(row => row.Index), .. conflict.General.Select(row => row.Index)];
             bounds = Array.ConvertAll(conflict.Bounds, bound => bound.Index);
+            foreach (GeneralRow row in band.General.Length <= MostNearest ? band.General : [])
+            {
+                nearest.AddRange(Nearest(all, Array.Find(all.General, own => own.Index == row.Index)!, stop));
+            }
+
             leastTolerance = all.Rows is [] && LeastWidth(all, _ => false, _ => true, stop).Width is var least
                 ? least <= 1 ? least : double.PositiveInfinity
                 : null;
@@ -144,7 +143,7 @@ internal static class GeneralRows
             all with { General = Array.FindAll(all.General, other => other.Index != row.Index) }, stop), stop)?.Region;
         return from side in new[] { row.Upper, row.Lower }
                where others is not null && double.IsFinite(side.Limit)
-               let x = others!.Optimum(Objective.Minimize(side.Function), stop)
+               let x = others!.Least(side.Function, stop)
                where x is not null && side.Tape.ValueAt(x) > side.Limit + row.Width
                select new MissedRow(
                    row.Index, row.ValueAt(x!), (ReferenceEquals(side, row.Upper) ? side.Limit : -side.Limit) + 0.0);

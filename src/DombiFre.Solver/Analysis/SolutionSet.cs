@@ -66,7 +66,7 @@ public sealed class SolutionSet
             (int variable, bool isLeast) = (end / 2, end % 2 == 0);
             if (isLeast ? least[variable] > region.Clauses.Low[variable] : greatest[variable] < region.Clauses.High[variable])
             {
-                double[] x = region.Optimum(Objective.Minimize((isLeast ? 1 : -1) * Expr.Variable(variable)), stop)!;
+                double[] x = region.Least((isLeast ? 1 : -1) * Expr.Variable(variable), stop)!;
                 (least, greatest) = ([.. least.Zip(x, Math.Min)], [.. greatest.Zip(x, Math.Max)]);
             }
         }

@@ -13,8 +13,9 @@ namespace DombiFre.Solver.Methods;
 /// <param name="Right">What they must stay below.</param>
 internal sealed record OrderedRow(Tape[] Left, Tape Right)
 {
-    // Under the product the ceilings may only tend to their limit.
+    // Under the product the ceilings may only tend to their limit. Then they are left alone, and a search finds it exactly.
     private const int MostRounds = 200;
+    private const double LeastStep = 1e-9;
 
     private const double Rounding = 1e-15;
 
@@ -48,13 +49,14 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
             [.. rows.Where(row => PartsOf(row.Function).Weights.Any(weight => weight > 0)).Select(row => Of(row, system))
                 .OfType<OrderedRow>()];
         double[] high = [.. system.High];
-        for (int round = 0, lowered = ordered.Length; round < MostRounds && lowered > 0; round++)
+        double step = 1;
+        for (int round = 0; round < MostRounds && step > LeastStep; round++)
         {
             stop.ThrowIfPassed();
-            lowered = ordered.Sum(row => row.Lower(high, system));
+            step = ordered.Aggregate(0.0, (most, row) => Math.Max(most, row.Lower(high, system)));
         }
 
-        return high.SequenceEqual(system.High) ? system : system.Within(system.Low, high);
+        return step > 0 || high.SequenceEqual(system.High) ? system : system.Within(system.Low, high);
     }
 
     private static (Expr[] Operands, double[] Weights, double Offset) PartsOf(Expr function)
@@ -64,10 +66,10 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
         return ([.. parts.Select(part => part.Operand)], [.. parts.Select(part => part.Weight)], offset);
     }
 
-    /// <summary>Gives the number of ceilings that it lowered.</summary>
-    private int Lower(double[] high, ClauseSystem system)
+    /// <summary>Gives the most that it lowered a ceiling by.</summary>
+    private double Lower(double[] high, ClauseSystem system)
     {
-        (double limit, int lowered) = (Right.ValueAt(high), 0);
+        (double limit, double step) = (Right.ValueAt(high), 0);
         foreach (Tape term in Left)
         {
             int variable = term.Variables[0];
@@ -91,13 +93,13 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
                 BitConverter.Int64BitsToDouble(allowed) is var last && last < Interval.Tiny ? system.Low[variable] : last;
             foreach (Level level in system.Ladder(variable, isAtLeast: true))
             {
-                ceiling = level.Value > ceiling && level.Value < high[variable]
-                    && term.Evaluate([level.Value], values) <= limit + Rounding ? level.Value : ceiling;
+                bool isJustAbove = level.Value > ceiling && level.Value <= ceiling * (1 + Inequality.Rounding);
+                ceiling = isJustAbove ? Math.Min(level.Value, high[variable]) : ceiling;
             }
 
-            (high[variable], lowered) = (ceiling, lowered + 1);
+            (high[variable], step) = (ceiling, Math.Max(step, high[variable] - ceiling));
         }
 
-        return lowered;
+        return step;
     }
 }

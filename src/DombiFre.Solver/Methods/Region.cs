@@ -39,8 +39,8 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
 
         // One budget can be met exactly when its least value meets it, which the covering searches find far sooner.
         var control = new SearchControl(Stop: stop);
-        if (open is [var only]
-            && Objective.Minimize(only.Function).Over(clauses.VariableCount) is { Structure.Kind: < ObjectiveKind.Fractional } left
+        if (open is [var only] && Objective.Minimize(only.Function).Over(clauses.VariableCount) is var left
+            && left.Structure.Kind < ObjectiveKind.Fractional
             && new ObjectiveSearch(clauses, left).Solve(control) is { IsProved: true, Best: { } least } lowest
             && (only.HoldsAt(least) || lowest.Bound > only.Limit + only.Allowance))
         {
@@ -59,11 +59,18 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
         return found.Best is { } x ? new Region(clauses, open, x) : found.IsProved ? null : throw NotProvedException.Or(stop);
     }
 
-    /// <summary>A proved optimum, or null if the objective has none.</summary>
+    /// <summary>Where a function is proved to be least, or null if it has no least value.</summary>
     /// <exception cref="OperationCanceledException">It was stopped, or could prove nothing.</exception>
-    public double[]? Optimum(Objective objective, Deadline stop) =>
-        new ObjectiveSearch(this, objective.Over(Clauses.VariableCount)).Solve(new SearchControl(Stop: stop)) is var result
-            && result.Status is SearchStatus.Proved or SearchStatus.Unbounded ? result.Best : throw NotProvedException.Or(stop);
+    public double[]? Least(Expr function, Deadline stop)
+    {
+        // A row that only caps it at a known value lets the methods for rows apply, which are exact if it is piecewise linear.
+        Region region = Rows is [] && (Start ?? Clauses.FindPoint(stop)) is { } x && double.IsFinite(function.ValueAt(x))
+            ? new(Clauses, [new(Simplifier.Simplify(function), function.ValueAt(x))], x)
+            : this;
+        SearchResult<double> result =
+            new ObjectiveSearch(region, Objective.Minimize(function).Over(Clauses.VariableCount)).Solve(new(Stop: stop));
+        return result.Status is SearchStatus.Proved or SearchStatus.Unbounded ? result.Best : throw NotProvedException.Or(stop);
+    }
 
     public bool MeetsRows(double[] x) => Array.TrueForAll(Rows, row => row.HoldsAt(x));
 

@@ -44,7 +44,11 @@ public sealed record ProgramColumn(ColumnKind Kind, double Low, double High, int
 /// <param name="Terms">The columns, none of them twice, and their coefficients.</param>
 /// <param name="Constant">The constant.</param>
 [Experimental("FRE9001")]
-public sealed record LinearSum(ReadOnlyMemory<(int Column, double Coefficient)> Terms, double Constant);
+public sealed record LinearSum(ReadOnlyMemory<(int Column, double Coefficient)> Terms, double Constant)
+{
+    /// <summary>The size of the numbers that the constant was added up from, and so of its rounding.</summary>
+    internal double Size { get; init; }
+}
 
 /// <summary>A row of a <see cref="MixedProgram"/>, which says that a sum is at least 0.</summary>
 /// <param name="Sum">The sum.</param>

@@ -61,7 +61,9 @@ internal sealed class ProgramBranching(MixedProgram program)
                 double up = Math.Max(0, ((1 - above) * incomes[column]) - spentBelow) + (1e-3 * (1 - above));
 
                 // With nothing fractional, rounding has kept the bound from closing the node, and any split makes progress.
-                double score = above is > Whole and < 1 - Whole ? down * Pseudocost(2 * group) * up * Pseudocost((2 * group) + 1)
+                bool isAskedFor = below < bottom && node.Matrix.LadderRows[column] is >= 0 and var row && node.Demands[row] > 0;
+                double score = above is > Whole and < 1 - Whole && !isAskedFor
+                    ? down * Pseudocost(2 * group) * up * Pseudocost((2 * group) + 1)
                     : column == top ? 0
                     : -1;
                 best = score > best.Score ? (column, down, up, score) : best;

@@ -63,7 +63,8 @@ internal sealed class ProgramBuilder
                 }
             }
 
-            return sums.Take(form.Constant);
+            sums.AddConstant(form.Constant);
+            return sums.Take();
         }
 
         return new MixedProgram(

@@ -37,7 +37,8 @@ internal sealed record ProgramNode(
         int count = 0;
         foreach (LinearSum row in program.Rows.Select(row => row.Sum))
         {
-            double largest = 0;
+            // A constant that has cancelled must not have its rounding magnified.
+            double largest = row.Size / 16;
             foreach ((_, double coefficient) in row.Terms.Span)
             {
                 largest = double.MaxNative(largest, Math.Abs(coefficient));

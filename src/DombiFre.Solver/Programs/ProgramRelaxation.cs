@@ -12,6 +12,9 @@ internal sealed class ProgramRelaxation
     // The most that a cost is raised to break ties.
     private const double Perturbation = 1e-12;
 
+    // A bound holds for points that miss a row by this much too, such as one that spends its budget to the last digit.
+    private const double Rounding = 1e-13;
+
     private const long MostEffort = 20_000_000_000;
 
     private readonly double[] costs;
@@ -24,7 +27,7 @@ internal sealed class ProgramRelaxation
 
     /// <param name="costs">Of the whole program's columns, and at most about 1 in size.</param>
     public ProgramRelaxation(double[] costs) =>
-        (this.costs, simplex) = (costs, new(program, state, new Effort()) { Tolerance = 1e-14, Feasibility = 1e-12 });
+        (this.costs, simplex) = (costs, new(program, state, new Effort()) { Tolerance = 1e-14 });
 
     /// <summary>Each column's value in the node that was solved last.</summary>
     public ReadOnlySpan<double> Values => state.Values.AsSpan(0, program.ColumnCount);
@@ -49,10 +52,22 @@ internal sealed class ProgramRelaxation
             own[column] = costs[origin] + (Perturbation / uint.MaxValue * (((uint)origin + 1) * 2654435769u));
         }
 
-        state.Load(program, node.Basis, node.EdgeWeights);
-        simplex.Solve(own, cutoff - node.Paid + (1e-9 * (1 + Math.Abs(cutoff))), MostEffort, stop);
-        state.Store(node.Basis, node.EdgeWeights);
-        return SafeBound(node);
+        // Large duals have a large allowance, which may take the bound back under the cutoff. Then it aims well past, and does
+        // not chase what may be only rounding.
+        double bound = double.NegativeInfinity;
+        foreach ((double margin, double feasibility) in (ReadOnlySpan<(double, double)>)[(1e-9, 1e-12), (1, 1e-9)])
+        {
+            simplex.Feasibility = feasibility;
+            state.Load(program, node.Basis, node.EdgeWeights);
+            SimplexStop end = simplex.Solve(own, cutoff - node.Paid + (margin * (1 + Math.Abs(cutoff))), MostEffort, stop);
+            state.Store(node.Basis, node.EdgeWeights);
+            if ((bound = SafeBound(node)) > cutoff || end != SimplexStop.CutOff)
+            {
+                break;
+            }
+        }
+
+        return bound;
     }
 
     /// <summary>
@@ -62,7 +77,7 @@ internal sealed class ProgramRelaxation
     {
         int count = node.Lower.Length, tight = 0;
         Span<double> income = Buffers.Cleared(ref incomes, count), charge = Buffers.Cleared(ref reducedCosts, count);
-        (CompensatedSum bound, double size) = (new(node.Paid), Math.Abs(node.Paid));
+        var bound = new CompensatedSum(node.Paid - (1e-15 * Math.Abs(node.Paid)));
         for (int row = 0; row < node.Demands.Length; row++)
         {
             if (state.ReducedCosts[count + row] is > 0 and double dual)
@@ -72,7 +87,8 @@ internal sealed class ProgramRelaxation
                     (value > 0 ? income : charge)[column] += dual * value;
                 }
 
-                (bound, size, tight) = (bound + (dual * node.Demands[row]), size + Math.Abs(dual * node.Demands[row]), tight + 1);
+                double demand = node.Demands[row] - (Rounding * (1 + Math.Abs(node.Demands[row])));
+                (bound, tight) = (bound + (dual * demand), tight + 1);
             }
         }
 
@@ -88,6 +104,6 @@ internal sealed class ProgramRelaxation
             charge[column] = Math.Sign(reduced) * Math.Max(0, Math.Abs(reduced) - error);
         }
 
-        return bound.Value - (1e-15 * size) is var safe && double.IsFinite(safe) ? safe : double.NegativeInfinity;
+        return double.IsFinite(bound.Value) ? bound.Value : double.NegativeInfinity;
     }
 }

@@ -1,3 +1,4 @@
+using DombiFre.Solver.Objectives.Functions;
 using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Programs;
@@ -19,6 +20,7 @@ internal sealed class ProgramSearch
     private readonly SearchControl control;
     private readonly double[] costs;
     private readonly double unit;
+    private readonly double cheapest;
     private readonly double dearest;
     private readonly bool[] isBinary;
     private readonly ProgramRelaxation relaxation;
@@ -47,8 +49,9 @@ internal sealed class ProgramSearch
         }
 
         // Until there is a solution, only a node that has none is above the cutoff.
-        cutoff = dearest = 1 + costs.Zip(program.Columns, (cost, column) => Math.Max(cost * column.Low, cost * column.High))
-            .Sum();
+        Interval range = costs.Zip(program.Columns, (cost, column) => cost * new Interval(column.Low, column.High))
+            .Aggregate(Interval.Zero, (sum, each) => sum + each);
+        (cheapest, cutoff, dearest) = (range.Low, range.High + 1, range.High + 1);
         isBinary = [.. program.Columns.Select(column => column.IsBinary)];
         (relaxation, branching) = (new ProgramRelaxation(costs), new ProgramBranching(program));
     }
@@ -57,15 +60,17 @@ internal sealed class ProgramSearch
         byBound.TryPeek(out ProgramNode? least, out _) ? least.Bound : double.PositiveInfinity,
         (most, node) => Math.Min(most, node.Bound));
 
-    private double Bound =>
-        Math.Min(Math.Min(OpenBound, unresolved), best.Point is null ? double.PositiveInfinity : cutoff) is var bound
-        && bound > dearest ? double.PositiveInfinity : program.Objective.Constant + (unit * bound);
+    private double ClosedBound => best.Point is null ? unresolved : Math.Min(unresolved, Math.Max(cutoff, cheapest));
+
+    private double Bound => Math.Min(OpenBound, ClosedBound) is var bound && bound > dearest
+        ? double.PositiveInfinity
+        : program.Objective.Constant + (unit * bound);
 
     /// <param name="start">A point that may be a solution.</param>
     public SearchResult<double> Run(double[] start)
     {
         Offer(start);
-        byDepth.Push(ProgramNode.Root(program));
+        Add(ProgramNode.Root(program) with { Bound = cheapest }, isNext: true);
         while (!control.Stop.HasPassed && (byDepth.TryPop(out ProgramNode? node) || byBound.TryDequeue(out node, out _)))
         {
             bytes -= node.Bytes;
@@ -93,7 +98,7 @@ internal sealed class ProgramSearch
         branching.Record(node, Math.Min(bound, cutoff) - node.Bound);
         if (bound > cutoff || control.Stop.HasPassed)
         {
-            byDepth.Push(node with { Bound = bound });
+            Add(node with { Bound = bound }, isNext: true);
             return;
         }
 
@@ -105,7 +110,8 @@ internal sealed class ProgramSearch
             isWhole &= !isBinary[origins[column]] || values[column] is < 1e-6 or > 1 - 1e-6;
         }
 
-        double value = isWhole ? Offer(PointOf(node, values)) : double.NaN;
+        double value = isWhole ? Offer(PointOf(node, values, Rounding)) : double.NaN;
+        value = isWhole && double.IsNaN(value) ? Offer(PointOf(node, values, rounding: 0)) : value;
         if (bound > cutoff)
         {
             return;
@@ -159,14 +165,14 @@ internal sealed class ProgramSearch
         {
             best = (x, value);
             double gap = Math.Max(control.Gap * Math.Min(Math.Abs(value) / unit, Math.Abs(Scaled(value))), 1e-11);
-            cutoff = program.Objective.Terms.IsEmpty ? double.NegativeInfinity : Scaled(value) - gap;
+            cutoff = Scaled(value) - gap;
         }
 
         return value;
     }
 
     /// <summary>The point of the system that some values of the columns stand for.</summary>
-    private double[] PointOf(ProgramNode node, ReadOnlySpan<double> values)
+    private double[] PointOf(ProgramNode node, ReadOnlySpan<double> values, double rounding)
     {
         double[] all = [.. node.Matrix.Fixed], x = [.. program.X.Select(sum => sum.Constant)];
         for (int column = 0; column < values.Length; column++)
@@ -186,8 +192,8 @@ internal sealed class ProgramSearch
         foreach (ProgramColumn piece in columns.Where(column => column.Kind == ColumnKind.Piece))
         {
             ref double value = ref x[piece.Variable!.Value];
-            value = Math.Abs(value - piece.Level) < Rounding ? piece.Level
-                : Math.Abs(value - (piece.Level + piece.High)) < Rounding ? piece.End
+            value = Math.Abs(value - piece.Level) <= rounding ? piece.Level
+                : Math.Abs(value - (piece.Level + piece.High)) <= rounding ? piece.End
                 : value;
         }
 

@@ -5,8 +5,9 @@ internal sealed class SumWriter(int columnCount)
 {
     private readonly int[] places = new int[columnCount];
     private readonly List<(int Column, double Coefficient)> terms = [];
+    private (double Sum, double Size) constant;
 
-    public double Constant { get; set; }
+    public void AddConstant(double value) => constant = (constant.Sum + value, constant.Size + Math.Abs(value));
 
     public void Add(int column, double coefficient)
     {
@@ -22,12 +23,12 @@ internal sealed class SumWriter(int columnCount)
         }
     }
 
-    public LinearSum Take(double constant)
+    public LinearSum Take()
     {
         terms.RemoveAll(term => term.Coefficient == 0);
-        var sum = new LinearSum(terms.ToArray(), Constant + constant);
+        var sum = new LinearSum(terms.ToArray(), constant.Sum) { Size = constant.Size };
         terms.Clear();
-        Constant = 0;
+        constant = default;
         return sum;
     }
 }

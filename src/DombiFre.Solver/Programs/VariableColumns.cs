@@ -82,7 +82,7 @@ internal sealed class VariableColumns(int variable, Interval range, Pull pull)
         double At(double x) => line?.At(x) ?? tape!.Evaluate([x], values);
 
         double atStart = At(Start);
-        sum.Constant += weight * atStart;
+        sum.AddConstant(weight * atStart);
         for (int index = 0, piece = 0; index < points.Length - (IsContinuous ? 1 : 0); index++)
         {
             while (IsContinuous && piece + 2 < line!.Points.Length

@@ -41,7 +41,7 @@ internal sealed class SparseSimplex<TEntry>(LinearProgram<TEntry> program, Simpl
     public double Tolerance { get; set; }
 
     /// <summary>How far a variable may be outside its bounds.</summary>
-    public double Feasibility { get; init; } = 1e-7;
+    public double Feasibility { get; set; } = 1e-7;
 
     /// <summary>Pivots from the state's basis until it is optimal or the objective passes the limit.</summary>
     public SimplexStop Solve(ReadOnlySpan<double> costs, double limit, long mostEffort, Deadline stop)

@@ -115,7 +115,8 @@ internal static class Textbook
     public static double Violation(FuzzySystem system, IReadOnlyList<double> x, double misfit = 0) =>
         system.Constraints
             .SelectMany(c => c.B.Select((_, row) => Compose(c.Terms, row, x))
-                .Select((value, row) => Math.Max(c.Low[row] - value, value - c.High[row]) - (c.IsBestFit ? misfit : 0)))
+                .Select((value, row) => Math.Max(c.Low[row] - value, value - c.High[row]) - (c.IsBestFit ? misfit : 0))
+                .Where((_, row) => !c.DroppedRows.Contains(row)))
             .Concat(system.Bounds.Select(bound => Miss(x[bound.Variable], bound.Relation, bound.Value)))
             .Append(0)
             .Max();

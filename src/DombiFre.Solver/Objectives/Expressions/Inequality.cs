@@ -7,8 +7,8 @@ namespace DombiFre.Solver.Objectives.Expressions;
 /// <param name="Limit">The limit.</param>
 internal sealed record Inequality(Expr Function, double Limit)
 {
-    // The relative error that a search may leave in each variable.
-    private const double Rounding = 1e-11;
+    /// <summary>The relative error that a search may leave in each variable.</summary>
+    public const double Rounding = 1e-11;
 
     /// <summary>The row that it is a side of.</summary>
     public RowIndex? Source { get; init; }
