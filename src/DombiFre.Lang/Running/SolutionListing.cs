@@ -81,9 +81,9 @@ internal static class SolutionListing
             Box? ranges = any.Status == SolveStatus.Feasible ? model.System.Solutions(deadline).FindRanges() : null;
             return result with { Least = ranges?.Low, Greatest = ranges?.High };
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException reason)
         {
-            SolveStatus stopped = Answers.StoppedBy(evaluator.Stop);
+            SolveStatus stopped = reason is NotProvedException ? SolveStatus.Unproved : Answers.StoppedBy(evaluator.Stop);
             answers.Outcome.Ended(stopped);
             return result with { Status = stopped };
         }
@@ -91,6 +91,14 @@ internal static class SolutionListing
 
     private static SolutionsResult Start(Model model, Answers answers, Evaluator evaluator)
     {
+        if (model.General is [var general, ..])
+        {
+            throw Codes.BadCommand.At(
+                general.Declared.Syntax.Span,
+                $"`solutions` lists or counts boxes, but with `{general.Name}` the solution set need not be made of boxes",
+                "`ranges` gives each variable's least and greatest value, and `solve` one solution").Exception();
+        }
+
         Solution any = answers.SolveForGreatest(model, evaluator);
 
         // The shape costs nothing once the system is reduced, and a stopped solve may not have got that far.

@@ -19,11 +19,28 @@ internal sealed class ModelSections(SolvedModel solved, Workspace workspace, Num
 
     public bool IsCutShort { get; private set; } = solved.Answer.Status.IsStopped();
 
-    public string Description =>
-        $"{Numeral.Count(Model.System.VariableCount, "variable")} and {Numeral.Count(Model.System.Rows.Count, "row")} under "
-        + Phrases.List(Model.System.Constraints.SelectMany(each => each.Terms).Select(term => term.Composition).Distinct());
+    /// <summary>"6 variables, 4 rows under max-product and 1 general row".</summary>
+    public string Description
+    {
+        get
+        {
+            FuzzySystem system = Model.System;
+            string under =
+                Phrases.List(system.Constraints.SelectMany(each => each.Terms).Select(term => term.Composition).Distinct());
+            int general = system.GeneralConstraints.Sum(each => each.Rows.Count);
+            string?[] parts =
+            [
+                Numeral.Count(system.VariableCount, "variable"),
+                under == "" ? null : $"{Numeral.Count(system.Rows.Count, "row")} under {under}",
+                general == 0 ? null : Numeral.Count(general, "general row"),
+            ];
+            return Phrases.List(parts.OfType<string>());
+        }
+    }
 
     private Model Model => solved.Model;
+
+    private bool HasOnlyRelations => Model is { Relations: [_, ..], General: [] };
 
     private SolveResult Answer => solved.Answer;
 
@@ -33,8 +50,8 @@ internal sealed class ModelSections(SolvedModel solved, Workspace workspace, Num
         new("variables", "The variables", UnlessStopped(Variables)),
         new("model", "The model", [new ModelNotation(Model, workspace, style).Statement(Answer.Misfit)]),
         new("steps", "The steps", UnlessStopped(() => StepsBlocks.Of(explainer.Steps(), style))),
-        new("matrix", "The matrix", UnlessStopped(Matrix)),
-        new("tree", "The branch and bound", UnlessStopped(Tree)),
+        new("matrix", "The matrix", HasOnlyRelations ? UnlessStopped(Matrix) : []),
+        new("tree", "The branch and bound", HasOnlyRelations ? UnlessStopped(Tree) : []),
     ];
 
     private Block[] UnlessStopped(Func<IEnumerable<Block?>> part)
@@ -44,10 +61,11 @@ internal sealed class ModelSections(SolvedModel solved, Workspace workspace, Num
             // A solve that was stopped with no answer may not even have reduced the system.
             return Answer.Status.IsStopped() && Answer.X is null ? [] : Abridger.Cut(part().OfType<Block>());
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException reason)
         {
             IsCutShort = true;
-            return [new Note("This part was stopped before it was done.")];
+            string why = reason is NotProvedException ? "could not be proved" : "was stopped before it was done";
+            return [new Note($"This part {why}.")];
         }
     }
 
@@ -64,10 +82,13 @@ internal sealed class ModelSections(SolvedModel solved, Workspace workspace, Num
         ];
     }
 
-    private IEnumerable<Block?> Variables() =>
-        Answer.X is { } x && Model.System.Solutions(stop).FindRanges() is { } ranges
-            ? [VariableFigure.Draw(Answer, x, ranges, style)]
-            : [];
+    private IEnumerable<Block?> Variables() => Answer.X switch
+    {
+        { Count: > BarRows.Most } when Model.General is not [] =>
+            [new Note("With general rows, each variable's range takes two solves, so they are left out. `ranges` gives them.")],
+        { } x when Model.System.Solutions(stop).FindRanges() is { } ranges => [VariableFigure.Draw(Answer, x, ranges, style)],
+        _ => [],
+    };
 
     private IEnumerable<Block?> Matrix()
     {
