@@ -56,8 +56,7 @@ public class GeneralConstraintTests
                 x => Math.Sqrt(x.Zip(centre, (a, b) => (a - b) * (a - b)).Sum()),
                 low,
                 high,
-                [.. from j in Enumerable.Range(0, n) from step in Enumerable.Range(
-                    0, 11) select (Arrangement.Unit(n, j), step / 10.0)]);
+                [.. Enumerable.Range(0, 11 * n).Select(each => (Arrangement.Unit(n, each % n), each / n / 10.0))]);
             List<double[]> grid = Arrangement.Solutions(relations, [ball]);
             Solution solution = Joined(relations, [ball]).Solve(Objective.Minimize(costs));
             if (grid is [] && solution.Status == SolveStatus.Infeasible)
@@ -183,9 +182,8 @@ public class GeneralConstraintTests
     {
         FuzzySystem named = FuzzySystem.Of(
             relations.VariableCount,
-            relations.Constraints.Select((own, index) =>
-                own.Without(
-                    [.. Enumerable.Range(0, own.B.Count).Where(row => !conflict.Rows.Contains(new RowIndex(index, row)))])),
+            relations.Constraints.Select((own, index) => own.Without(
+                [.. Enumerable.Range(0, own.B.Count).Where(row => !conflict.Rows.Contains(new RowIndex(index, row)))])),
             [],
             conflict.Bounds.Select(index => relations.Bounds[index]));
         PlainRow[] general =

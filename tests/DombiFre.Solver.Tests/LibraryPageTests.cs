@@ -25,10 +25,17 @@ public class LibraryPageTests
         var priorities = Objective.Minimize(Expr.Abs(x[0] - 0.5)).Then(Objective.Maximize(x[0] * x[1]));
         IReadOnlyList<double>? nearest = bipolar.Solve(priorities).X; // [0.6 1]
 
+        var budget = GeneralConstraint.Of((3 * x[0]) + x[1], Relation.AtMost, 2.8);
+        var limited = FuzzySystem.Of(2, bipolar.Constraints, [budget]);
+        IReadOnlyList<double>? most = limited.Solve(Objective.Maximize([1, 1])).X; // [0.6 1]
+        ParetoFront front = limited.Pareto(Objective.Maximize(x[0]).Then(Objective.Maximize(x[1])), 2); // [0.7 0.7], [0.6 1]
+
         Assert.Equal(0.15, misfit);
         Close.Vectors([0.65, 0, 0.65, 1], [.. ranges.Low, .. ranges.High]);
         Close.Sets([[0, 0, 0.3, 0.4], [0.6, 0.7, 1, 1]], [.. boxes.Select(box => box.Low.Concat(box.High).ToArray())]);
         Close.Vectors([0.6, 1], nearest);
+        Close.Vectors([0.6, 1], most);
+        Close.Vectors([0.7, 0.7, 0.6, 1], [.. front.Points.SelectMany(point => point.X!)]);
     }
 
     [Fact]
@@ -37,7 +44,7 @@ public class LibraryPageTests
         string code = Read("LibraryPageTests.cs").Replace("\n        ", "\n", StringComparison.Ordinal);
         MatchCollection blocks = Regex.Matches(Read("../../docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline);
 
-        Assert.Equal(4, blocks.Count);
+        Assert.Equal(5, blocks.Count);
         Assert.All(blocks.Skip(1), block => Assert.Contains(block.Groups[1].Value, code, StringComparison.Ordinal));
     }
 
