@@ -17,7 +17,7 @@ internal static class UnknownSize
         Workspace workspace = evaluator.Workspace;
         var variables = new Variables(null, _ => { });
         variables.Resize(size, null, default);
-        Evaluator trial = evaluator with { Variables = variables, IsTracing = true, Warn = _ => { } };
+        Evaluator trial = evaluator with { Variables = variables, IsTracing = true, Watch = null, Warn = _ => { } };
         IEnumerable<Expression[]> declarations = workspace.Constraints.Items.OrderBy(each => each.IsDropped)
             .Select(each => each.Syntax.Sides).Concat(workspace.Objective?.Goals.Select(goal => new[] { goal.Value }) ?? []);
         foreach (Expression[] sides in declarations.TakeWhile(_ => variables.SizeNeeded is null))

@@ -10,10 +10,13 @@ public sealed class Explainer(Model model, SolveResult answer, Deadline stop)
     private ModelFacts Facts => field ??= new ModelFacts(model, stop);
 
     /// <summary>What <c>explain</c> gives.</summary>
-    public StepsExplanation Steps() => StepsExplainer.Explain(Facts, answer, all: false) with { Labels = answer.Labels };
+    public Explanation Steps() => model.General is []
+        ? StepsExplainer.Explain(Facts, answer, all: false) with { Labels = answer.Labels }
+        : GeneralExplainer.Steps(model, answer);
 
-    public InfeasibleExplanation Infeasible() =>
-        InfeasibleExplainer.Explain(Facts, answer.LeastTolerance) with { Labels = answer.Labels };
+    public InfeasibleExplanation Infeasible() => model.General is []
+        ? InfeasibleExplainer.Explain(Facts, answer.LeastTolerance) with { Labels = answer.Labels }
+        : GeneralExplainer.Infeasible(answer);
 
     /// <summary>Ghodousian and Zal's branch and bound, or null if there is no answer or that search does not apply.</summary>
     public TreeExplanation? Tree(int budget) => answer.X is not null && Facts.SuitsPaperSearch

@@ -41,7 +41,7 @@ internal sealed class ModelFacts(Model model, Deadline stop)
     public bool IsMaxT => isMaxT ??= Reduction.IsMaxT;
 
     /// <summary>Whether Ghodousian and Zal's branch and bound can solve the model.</summary>
-    public bool SuitsPaperSearch => IsMaxT && model.Objective is { IsLinear: true };
+    public bool SuitsPaperSearch => IsMaxT && model is { General: [], Objective.IsLinear: true };
 
     public RowReference Refer(int row) => model.Refer(Reduction.Rows[row].Index);
 

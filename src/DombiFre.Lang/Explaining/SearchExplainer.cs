@@ -13,7 +13,7 @@ internal static class SearchExplainer
         {
             return new TreeExplanation([], Complete: false, budget, null, null, null, null, objective.IsMaximized)
             {
-                NotApplicable = !facts.Reduction.IsMaxT ? "this system has other rows"
+                NotApplicable = !facts.Reduction.IsMaxT || facts.Model.General is not [] ? "this system has other rows"
                     : objective.Priorities.Count > 1 ? "this model has several objectives"
                     : "this objective is not linear",
             };

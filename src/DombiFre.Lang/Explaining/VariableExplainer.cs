@@ -36,7 +36,7 @@ internal static class VariableExplainer
             answer.Objective,
             alternative)
         {
-            Floor = reduction.IsMaxT ? null : facts.Floor(variable),
+            Floor = reduction.IsMaxT && facts.Model.General is [] ? null : facts.Floor(variable),
             ObjectiveCount = objective?.Priorities.Count ?? 0,
             IsBesideJump = answer.Jumps.Any(jump => jump.Variable == variable),
             Misfit = reduction.Misfit,

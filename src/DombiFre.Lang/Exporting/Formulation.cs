@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Text;
@@ -29,6 +30,12 @@ public sealed class Formulation
     public static ZeroOneProgram Of(Model model, string source, SourceSpan? objective, CancellationToken stop)
     {
         var reduction = new Reduction(model.System, stop);
+        if (model.General is [_, ..])
+        {
+            ZeroOneProgram mixed = MixedFormulation.Of(model, source, stop);
+            return mixed with { Notes = [.. Notes(model, reduction, mixed.Columns, mixed.Columns.Skip(1))] };
+        }
+
         ChoiceProgram program = reduction.ZeroOneProgram(model.Objective)
             ?? throw Refusal(model.Objective!, objective!.Value).Exception();
         return new Formulation(model, reduction, program).Write(source);
@@ -56,23 +63,33 @@ public sealed class Formulation
     private ZeroOneProgram Write(string source)
     {
         // The constant is a variable too: CBC and GLPK read none in LP, and give it opposite signs in MPS.
-        int[] givenRow = [program.Rows.Count];
+        (int, double)[] givenRow = [(program.Rows.Count, 1)];
         NamedColumn[] given =
         [
             new("one", "the constant", program.Constant, givenRow),
-            .. program.Given.Select(choice => Column(choice) with { Rows = givenRow }),
+            .. program.Given.Select(choice => Column(choice) with { Entries = givenRow }),
         ];
         NamedRow[] rows =
         [
             .. program.Rows.Select(row => Row(row) with
             {
-                Runs = [.. row.Runs.Select(run => (given.Length + run.First, run.Count))],
+                Entries = row.Runs.SelectMany(run => Ones(Enumerable.Range(given.Length + run.First, run.Count))),
             }),
-            new("given", "what needs no choice", given.Length) { Runs = [(0, given.Length)] },
+            new("given", "what needs no choice", given.Length) { Entries = Ones(Enumerable.Range(0, given.Length)) },
         ];
         NamedColumn[] columns = [.. given, .. program.Choices.Select(Column)];
-        return new ZeroOneProgram(source, model.Objective?.IsMaximized ?? false, columns, rows) { Notes = [.. Notes(columns)] };
+
+        // With mixed signs, only a search could tell more, and that is the other solver's job.
+        string[] unmet = program.Rows.Any(row => row.Runs.Count == 0)
+            ? ["the model is infeasible, so the program has a row that no variable meets"]
+            : [];
+        return new ZeroOneProgram(source, model.Objective?.IsMaximized ?? false, columns, rows)
+        {
+            Notes = [.. unmet, .. Notes(model, reduction, columns, columns.Skip(given.Length))],
+        };
     }
+
+    private static IEnumerable<(int, double)> Ones(IEnumerable<int> positions) => positions.Select(position => (position, 1.0));
 
     private NamedRow Row(ChoiceRow row) => row switch
     {
@@ -89,17 +106,12 @@ public sealed class Formulation
             $"x{choice.Variable + 1}_{choice.Number}",
             $"x[{choice.Variable + 1}] = {Numeral.Exact(choice.Value)}{label}",
             choice.Cost,
-            choice.Rows);
+            Ones(MemoryMarshal.ToEnumerable(choice.Rows)));
     }
 
-    private IEnumerable<string> Notes(NamedColumn[] columns)
+    private static IEnumerable<string> Notes(
+        Model model, Reduction reduction, IEnumerable<NamedColumn> columns, IEnumerable<NamedColumn> choices)
     {
-        // With mixed signs, only a search could tell more, and that is the other solver's job.
-        if (program.Rows.Any(row => row.Runs.Count == 0))
-        {
-            yield return "the model is infeasible, so the program has a row that no variable meets";
-        }
-
         if (model.Objective is null)
         {
             yield return "the model has no objective, so every cost is 0";
@@ -110,12 +122,11 @@ public sealed class Formulation
             yield return $"the program holds the width of `within least` at the misfit, {Numeral.Exact(misfit)}";
         }
 
-        if (Array.Exists(columns, column => Math.Abs(column.Cost) > LargeCost))
+        if (columns.Any(column => Math.Abs(column.Cost) > LargeCost))
         {
             yield return "a cost is over 1e14, where other solvers can fail: scale the objective down";
         }
-        else if (program.Choices.Any(choice => choice.Cost != 0)
-            && program.Choices.All(choice => Math.Abs(choice.Cost) < SmallCost))
+        else if (choices.Any(choice => choice.Cost != 0) && choices.All(choice => Math.Abs(choice.Cost) < SmallCost))
         {
             yield return "every choice costs under 0.01, where other solvers can stop short: scale the objective up";
         }

@@ -26,18 +26,27 @@ public sealed class LpWriter(TextWriter output, Func<string, string> escape, Can
             Output.Write($" {row.Name}:");
 
             // The format has no empty sum.
-            string nothing = $"0 {program.Columns[0].Name}";
-            WriteNames(row.Columns.Select(index => program.Columns[index].Name).DefaultIfEmpty(nothing), " + ");
-            Output.WriteLine($" {(row.IsEquation ? "=" : ">=")} {row.Least}");
+            WriteWrapped(row.Entries.DefaultIfEmpty().Select((entry, index) =>
+                (entry.Coefficient < 0 ? "- " : index > 0 ? "+ " : "")
+                + (Math.Abs(entry.Coefficient) is not 1 and var size ? $"{Numeral.Exact(size)} " : "")
+                + program.Columns[entry.Column].Name));
+            Output.WriteLine($" {(row.IsEquation ? "=" : ">=")} {Numeral.Exact(row.Least)}");
+        }
+
+        foreach ((int index, NamedColumn column) in program.Columns.Where(column => column.Range is not null).Index())
+        {
+            (double low, double high) = column.Range!.Value;
+            Output.Write(index == 0 ? $"Bounds{Output.NewLine}" : "");
+            Output.WriteLine($" {Numeral.Exact(low)} <= {column.Name} <= {Numeral.Exact(high)}");
         }
 
         Output.WriteLine("Binary");
-        WriteNames(program.Columns.Select(column => column.Name), " ");
+        WriteWrapped(program.Columns.Where(column => column.Range is null).Select(column => column.Name));
         Output.WriteLine();
         Output.WriteLine("End");
     }
 
-    private void WriteNames(IEnumerable<string> names, string separator)
+    private void WriteWrapped(IEnumerable<string> names)
     {
         foreach ((int index, string name) in names.Index())
         {
@@ -46,7 +55,7 @@ public sealed class LpWriter(TextWriter output, Func<string, string> escape, Can
                 Output.WriteLine();
             }
 
-            Output.Write(index == 0 ? " " : separator);
+            Output.Write(' ');
             Output.Write(name);
         }
     }

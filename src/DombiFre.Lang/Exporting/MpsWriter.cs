@@ -21,30 +21,37 @@ public sealed class MpsWriter(TextWriter output, Func<string, string> escape, Ca
 
         Output.WriteLine("COLUMNS");
         Output.WriteLine(" MARKER 'MARKER' 'INTORG'");
-        foreach (NamedColumn column in program.Columns)
-        {
-            Comment(column.Meaning);
-            Output.WriteLine($" {column.Name} obj {Numeral.Exact(column.Cost)}");
-            foreach (int row in column.Rows.Span)
-            {
-                Output.WriteLine($" {column.Name} {program.Rows[row].Name} 1");
-            }
-        }
-
+        WriteColumns(program, areBinary: true);
         Output.WriteLine(" MARKER 'MARKER' 'INTEND'");
+        WriteColumns(program, areBinary: false);
         Output.WriteLine("RHS");
         foreach (NamedRow row in program.Rows)
         {
-            Output.WriteLine($" rhs {row.Name} {row.Least}");
+            Output.WriteLine($" rhs {row.Name} {Numeral.Exact(row.Least)}");
         }
 
         // Readers disagree on an integer's default upper bound.
         Output.WriteLine("BOUNDS");
         foreach (NamedColumn column in program.Columns)
         {
-            Output.WriteLine($" UP bounds {column.Name} 1");
+            (double low, double high) = column.Range ?? (0, 1);
+            Output.Write(low == 0 ? "" : $" LO bounds {column.Name} {Numeral.Exact(low)}{Output.NewLine}");
+            Output.WriteLine($" UP bounds {column.Name} {Numeral.Exact(high)}");
         }
 
         Output.WriteLine("ENDATA");
+    }
+
+    private void WriteColumns(ZeroOneProgram program, bool areBinary)
+    {
+        foreach (NamedColumn column in program.Columns.Where(column => column.Range is null == areBinary))
+        {
+            Comment(column.Meaning);
+            Output.WriteLine($" {column.Name} obj {Numeral.Exact(column.Cost)}");
+            foreach ((int row, double coefficient) in column.Entries)
+            {
+                Output.WriteLine($" {column.Name} {program.Rows[row].Name} {Numeral.Exact(coefficient)}");
+            }
+        }
     }
 }

@@ -22,7 +22,7 @@ public abstract class ProgramWriter(TextWriter output, char commentMark, Func<st
     {
         program = Adapt(program);
         Comment($"{Heading}, for {program.Source}");
-        Comment("x[J] has the value in the comment of the last xJ_K that is 1, or is 0 if there is none.");
+        Comment(program.Reading);
         foreach (string note in program.Notes)
         {
             Comment($"Note: {note}.");

@@ -1,30 +1,36 @@
 namespace DombiFre.Lang.Exporting;
 
-/// <summary>A 0-1 variable.</summary>
+/// <summary>A variable of the program.</summary>
 /// <param name="Name">Made of ASCII letters, digits and <c>_</c>, and never of users' text.</param>
-/// <param name="Meaning">What its being 1 says about the model.</param>
+/// <param name="Meaning">What it says about the model.</param>
 /// <param name="Cost">Its coefficient in the objective.</param>
-/// <param name="Rows">The rows in which it has a coefficient, which is 1.</param>
-public sealed record NamedColumn(string Name, string Meaning, double Cost, ReadOnlyMemory<int> Rows);
+/// <param name="Entries">The rows in which it has a coefficient.</param>
+public sealed record NamedColumn(string Name, string Meaning, double Cost, IEnumerable<(int Row, double Coefficient)> Entries)
+{
+    /// <summary>Its limits, unless it is 0 or 1.</summary>
+    public (double Low, double High)? Range { get; init; }
+}
 
-/// <summary>A demand that at least, or exactly, so many of some variables be 1.</summary>
+/// <summary>A demand that a sum be at least, or exactly, a number.</summary>
 /// <param name="Name">As for a column.</param>
 /// <param name="Meaning">The part of the model that it stands for.</param>
 /// <param name="Least">The right-hand side.</param>
-public sealed record NamedRow(string Name, string Meaning, int Least = 1)
+public sealed record NamedRow(string Name, string Meaning, double Least = 1)
 {
-    /// <summary>The variables, as runs of neighbours: a ladder of k levels has k²/2 coefficients, too many to hold.</summary>
-    public IReadOnlyList<(int First, int Count)> Runs { get; init; } = [];
+    /// <summary>They may be made as they are read: a ladder of k levels has k²/2 coefficients, too many to hold.</summary>
+    public IEnumerable<(int Column, double Coefficient)> Entries { get; init; } = [];
 
     public bool IsEquation { get; init; }
-
-    public IEnumerable<int> Columns => Runs.SelectMany(run => Enumerable.Range(run.First, run.Count));
 }
 
-/// <summary>A model as a 0-1 program, ready to be written in any format. It has at least one row and one column.</summary>
+/// <summary>A model as a 0-1 or mixed 0-1 program, ready for any format. It has a row, and a first column that is 0-1.</summary>
 public sealed record ZeroOneProgram(
     string Source, bool IsMaximized, IReadOnlyList<NamedColumn> Columns, IReadOnlyList<NamedRow> Rows)
 {
+    /// <summary>How to read x from a solution.</summary>
+    public string Reading { get; init; } =
+        "x[J] has the value in the comment of the last xJ_K that is 1, or is 0 if there is none.";
+
     /// <summary>What someone who solves it needs to be told, in short sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

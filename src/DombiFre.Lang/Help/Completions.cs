@@ -132,7 +132,7 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
             _ =>
             [
                 .. clauses.Where(clause => clause.Text != "least" || before[^1] == "within"),
-                .. before is ["solutions"] ? [] : names.Concat(builtIns),
+                .. before is ["solutions" or "pareto"] ? [] : names.Concat(builtIns),
             ],
         };
     }

@@ -54,7 +54,7 @@ public sealed record Model(
     /// <summary>The objectives as they were written, in order of priority.</summary>
     public IReadOnlyList<GoalSyntax> Goals => Workspace.Objective?.Goals ?? [];
 
-    /// <summary>The parts of those expressions whose values are single numbers.</summary>
+    /// <summary>The parts of the declarations whose values are single numbers.</summary>
     public IReadOnlySet<Expression> ScalarParts { get; init; } = new HashSet<Expression>();
 
     public Axis VariableAxis => Axis.OfVariables(System.VariableCount, Labels);

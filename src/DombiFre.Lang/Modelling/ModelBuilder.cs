@@ -13,11 +13,12 @@ internal sealed class ModelBuilder
     private readonly Evaluator evaluator;
     private readonly ErrorList errors = new();
     private readonly Dictionary<string, Recognised> recognised = [];
+    private readonly HashSet<Expression> scalarParts = new(ReferenceEqualityComparer.Instance);
     private readonly Variables variables;
 
     private ModelBuilder(Evaluator evaluator)
     {
-        this.evaluator = evaluator with { ReadAnswer = null };
+        this.evaluator = evaluator with { ReadAnswer = null, Watch = NoteShape };
         Labels? declared = Workspace.Labels["x"] is { } label ? errors.Attempt(() => this.evaluator.LabelsOf(label)) : null;
         variables = new Variables(declared, evaluator.Warn);
     }
@@ -93,8 +94,18 @@ internal sealed class ModelBuilder
         {
             General = Array.ConvertAll(general, part => part.Source),
             Workspace = Workspace,
-            ScalarParts = reader.ScalarParts,
+            ScalarParts = scalarParts,
         };
+    }
+
+    private MatrixValue NoteShape(Expression expression, MatrixValue value)
+    {
+        if (value.IsScalar)
+        {
+            scalarParts.Add(expression);
+        }
+
+        return value;
     }
 
     private void WarnOfAssignedTolerance(Numbers value)

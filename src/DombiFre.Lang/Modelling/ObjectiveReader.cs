@@ -11,9 +11,6 @@ namespace DombiFre.Lang.Modelling;
 /// <param name="variables">The variables, whose labels the costs must agree with.</param>
 internal sealed class ObjectiveReader(Evaluator evaluator, Variables variables)
 {
-    /// <summary>The expressions that have evaluated to single numbers.</summary>
-    public HashSet<Expression> ScalarParts { get; } = new(ReferenceEqualityComparer.Instance);
-
     /// <summary>Checks what needs no name to have a value: that the functions exist and are called rightly.</summary>
     /// <exception cref="ModelException">One is not.</exception>
     public static void Check(ObjectiveDeclaration declaration, Workspace workspace)
@@ -29,7 +26,7 @@ internal sealed class ObjectiveReader(Evaluator evaluator, Variables variables)
 
     private Objective Read(GoalSyntax goal)
     {
-        Operand operand = (evaluator with { Variables = variables, Watch = NoteShape }).OperandOf(goal.Value);
+        Operand operand = (evaluator with { Variables = variables }).OperandOf(goal.Value);
         if (!operand.Value.IsScalar)
         {
             throw NotOneNumber(operand).Exception();
@@ -45,16 +42,6 @@ internal sealed class ObjectiveReader(Evaluator evaluator, Variables variables)
             throw Codes.NumberTooLarge
                 .At(operand.Span, "a cost or the constant is over 1e100 in size", "scale the objective down").Exception();
         }
-    }
-
-    private MatrixValue NoteShape(Expression expression, MatrixValue value)
-    {
-        if (value.IsScalar)
-        {
-            ScalarParts.Add(expression);
-        }
-
-        return value;
     }
 
     private Diagnostic NotOneNumber(Operand operand)

@@ -7,4 +7,8 @@ public abstract record Explanation([property: JsonPropertyOrder(-1)] string Topi
     /// <summary>Whether the user asked for everything, so that text must not summarise.</summary>
     [JsonIgnore]
     public bool ShowAll { get; init; }
+
+    /// <summary>Whether the model has general constraints, which the relations' box and clauses leave out.</summary>
+    [JsonIgnore]
+    public bool HasGeneralRows { get; init; }
 }

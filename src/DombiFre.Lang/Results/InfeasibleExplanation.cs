@@ -11,6 +11,9 @@ public sealed record InfeasibleExplanation(bool Feasible) : Explanation("infeasi
     /// <summary>The member of the conflict that the others leave unmet; absent if only a search shows the conflict.</summary>
     public Demand? Demand { get; init; }
 
+    /// <inheritdoc cref="SolveResult.Nearest"/>
+    public IReadOnlyList<RowMiss>? Nearest { get; init; }
+
     public double? LeastTolerance { get; init; }
 
     /// <summary>The least tolerance rounded up to a short number.</summary>

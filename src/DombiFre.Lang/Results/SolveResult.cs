@@ -47,6 +47,8 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
     [JsonIgnore]
     public bool IsMaximized { get; init; }
 
+    internal RowMethod RowMethod { get; init; }
+
     /// <summary>The first objective's text without its spaces, which stays the same when only its data change.</summary>
     internal string? Goal { get; init; }
 

@@ -20,13 +20,22 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
     /// <summary>The explanation, or the solve's own result if that left nothing to explain.</summary>
     public Result Run()
     {
+        RowIndex? row = command.Topic == Topic.Row ? RowAskedAbout() : null;
         int argument = command.Topic switch
         {
             Topic.Variable => evaluator.PositionOf(command.Argument!, model.VariableAxis),
-            Topic.Row => RowPosition(),
+            Topic.Row => model.System.Rows.ToList().IndexOf(row!),
             Topic.Tree => TreeBudget(),
             _ => 0,
         };
+        if (model.General is [_, ..] && command.Topic is Topic.Greatest or Topic.Reduction)
+        {
+            throw Codes.BadCommand.At(
+                command.Span,
+                $"{model.General[0].Name} is neither a relation nor a bound, so the model has no box and clauses to show",
+                "`ranges` gives each variable's limits, and `explain` the method").Exception();
+        }
+
         CheckSize();
         Solution solution = command.Topic is Topic.Steps or Topic.Variable or Topic.Row
             ? answers.Solve(model, evaluator)
@@ -39,16 +48,32 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
         var deadline = new Deadline(answers.Options.Solve.TimeLimit, evaluator.Stop);
         try
         {
-            var facts = new ModelFacts(model, deadline);
-            return Explanation(facts, solution, argument) with { Labels = model.Labels?.Names, ShowAll = command.All };
+            Explanation explanation =
+                OfGeneralRows(solution, row) ?? Explanation(new ModelFacts(model, deadline), solution, argument);
+            return explanation with
+            {
+                Labels = model.Labels?.Names,
+                ShowAll = command.All,
+                HasGeneralRows = model.General is not [],
+            };
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException error)
         {
-            SolveStatus stopped = Answers.StoppedBy(evaluator.Stop);
+            SolveStatus stopped = error is NotProvedException ? SolveStatus.Unproved : Answers.StoppedBy(evaluator.Stop);
             answers.Outcome.Ended(stopped);
             return solution.Status.IsStopped() ? answers.Describe(model, solution) : new SolveResult(stopped);
         }
     }
+
+    /// <summary>Null if the relations' box and clauses explain it.</summary>
+    private Explanation? OfGeneralRows(Solution solution, RowIndex? row) => model.General is [] ? null : command.Topic switch
+    {
+        Topic.Steps => GeneralExplainer.Steps(model, answers.Describe(model, solution)),
+        Topic.Infeasible => GeneralExplainer.Infeasible(SolveResults.Of(model, solution)),
+        Topic.Row when row!.Constraint >= model.Relations.Count => GeneralExplainer.Row(
+            model, row, SolveResults.Of(model, solution), variant => SolveResults.Of(model, Solve(variant))),
+        _ => null,
+    };
 
     private Explanation Explanation(ModelFacts facts, Solution solution, int argument) => command.Topic switch
     {
@@ -93,38 +118,31 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
             : DefaultTreeNodes;
     }
 
-    /// <summary>The row's position among those in force. With no constraint named, rows count on through all of them.</summary>
-    private int RowPosition()
+    /// <summary>With no constraint named, rows count on through the relations and then the general constraints.</summary>
+    private RowIndex RowAskedAbout()
     {
         IEnumerable<RowIndex> RowsOf(int constraint) =>
-            Enumerable.Range(0, model.System.Constraints[constraint].A.RowCount).Select(row => new RowIndex(constraint, row));
+            Enumerable.Range(0, model.RowCountOf(constraint)).Select(row => new RowIndex(constraint, row));
 
-        int[] chosen = command.Constraint is { } name ? [RelationNamed(name)] : [.. Enumerable.Range(0, model.Relations.Count)];
-        RowIndex[] rows = [.. chosen.SelectMany(RowsOf)];
-        var labels = new Labels([.. rows.Select(row => model.Relations[row.Constraint].Labels?.Names[row.Row] ?? "")], "");
+        IEnumerable<int> all = Enumerable.Range(0, model.Relations.Count + model.General.Count);
+        RowIndex[] rows = [.. (command.Constraint is { } name ? [Named(name, all)] : all).SelectMany(RowsOf)];
+        var labels = new Labels([.. rows.Select(row => model.SourceOf(row.Constraint).Labels?.Names[row.Row] ?? "")], "");
         var axis = Axis.OfRows(command.Constraint?.Name, rows.Length, labels);
         RowIndex wanted = rows[evaluator.PositionOf(command.Argument!, axis)];
-        int position = model.System.Rows.ToList().IndexOf(wanted);
-        if (position < 0)
-        {
-            // With every relation dropped, the first stays in the model and none of its rows can be restored alone.
-            DeclaredConstraint owner = model.Relations[wanted.Constraint].Declared;
-            throw Dropped(command.Argument!.Span, owner.IsDropped ? owner.Name : $"{owner.Name}[{wanted.Row + 1}]");
-        }
 
-        return position;
+        // With every relation dropped, the first stays in the model and none of its rows can be restored alone.
+        DeclaredConstraint owner = model.SourceOf(wanted.Constraint).Declared;
+        return owner.IsDropped || owner.DroppedRows.Contains(wanted.Row)
+            ? throw Dropped(command.Argument!.Span, owner.IsDropped ? owner.Name : $"{owner.Name}[{wanted.Row + 1}]")
+            : wanted;
     }
 
-    private int RelationNamed(NameReference name)
-    {
-        DeclaredConstraint declared = Edits.FindConstraint(name, evaluator.Workspace);
-        int index = model.Relations.TakeWhile(relation => relation.Name != name.Name).Count();
-        return declared.IsDropped ? throw Dropped(name.Span, name.Name)
-            : index < model.Relations.Count ? index
-            : throw Codes.BadCommand
-                .At(name.Span, $"{name.Name} is a bound, not a relation", "`explain x[3]` shows what a variable's bounds do")
-                .Exception();
-    }
+    private int Named(NameReference name, IEnumerable<int> constraints) =>
+        Edits.FindConstraint(name, evaluator.Workspace).IsDropped ? throw Dropped(name.Span, name.Name)
+        : constraints.FirstOrDefault(each => model.SourceOf(each).Name == name.Name, -1) is >= 0 and int index ? index
+        : throw Codes.BadCommand
+            .At(name.Span, $"{name.Name} is a bound, not a relation", "`explain x[3]` shows what a variable's bounds do")
+            .Exception();
 
     private static ModelException Dropped(SourceSpan span, string what) =>
         Codes.BadCommand.At(span, $"{what} is dropped", $"`restore {what}` brings it back").Exception();

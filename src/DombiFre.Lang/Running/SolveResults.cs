@@ -35,6 +35,7 @@ internal static class SolveResults
             Conflict = why is null ? null : [.. why.Rows.Select(model.Refer), .. why.Bounds.Select(model.ReferToBound)],
             SuggestedTolerance = least is { } miss ? InfeasibleExplainer.ToleranceForRounding(model.System, miss) : null,
             IsBesideJump = solution.Jumps.Count > 0,
+            RowMethod = solution.RowMethod,
             SolvedAs = solution.SolvedAs,
             IsMaximized = model.Objective?.IsMaximized ?? false,
             Goal = model.Goals is [var first, ..] ? string.Concat(Bare(first.Value).Span.Text.Split()) : null,

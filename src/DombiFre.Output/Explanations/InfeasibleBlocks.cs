@@ -18,6 +18,11 @@ internal static class InfeasibleBlocks
             return why.Misfit is { } misfit ? [feasible, new Paragraph(SolveBlocks.Misfit(misfit, style))] : [feasible];
         }
 
+        if (why.HasGeneralRows)
+        {
+            return WithGeneralRows(why, conflict, style);
+        }
+
         List<Block> blocks =
         [
             new Headline($"Infeasible. {SolveBlocks.Conflict(conflict, why.ShowAll)}", Tone.Bad),
@@ -33,6 +38,19 @@ internal static class InfeasibleBlocks
         }
 
         return [.. blocks, .. Remedies(why, style)];
+    }
+
+    private static IEnumerable<Block> WithGeneralRows(
+        InfeasibleExplanation why, IReadOnlyList<RowReference> conflict, NumberStyle style)
+    {
+        string?[] sentences =
+        [
+            conflict.Count > 1 ? "Without any one of these, the others can hold." : null,
+            .. why.Nearest?.Select(nearest => SolveBlocks.Nearest(nearest, style)) ?? [],
+            why.LeastTolerance is { } least ? SolveBlocks.LeastTolerance(least, style) : null,
+        ];
+        string cause = conflict is [] ? "The search for a conflict was stopped." : SolveBlocks.Conflict(conflict, why.ShowAll);
+        return [new Headline($"Infeasible. {cause}", Tone.Bad), .. sentences.OfType<string>().Select(one => new Paragraph(one))];
     }
 
     private static string Shortfall(Demand demand, NumberStyle style)

@@ -10,6 +10,9 @@ internal static class StepsBlocks
 {
     private const int MostRowsListed = 6;
 
+    public static IEnumerable<Block> Of(Explanation steps, NumberStyle style) =>
+        steps is GeneralExplanation general ? GeneralBlocks.Of(general, style) : Of((StepsExplanation)steps, style);
+
     public static IEnumerable<Block> Of(StepsExplanation steps, NumberStyle style)
     {
         string size = $"{Numeral.Count(steps.Greatest.Count, "variable")} and {Numeral.Count(steps.Rows.Count, "row")}";

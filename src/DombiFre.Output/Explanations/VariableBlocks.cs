@@ -15,6 +15,11 @@ internal static class VariableBlocks
         yield return new Paragraph(
             variable.Floor is { } floor ? Limits(floor, variable.Ceiling, style) : Maximum(variable, style));
         yield return new Paragraph(Rows(variable));
+        if (variable.HasGeneralRows)
+        {
+            yield return new Paragraph("That counts only relations and bounds. `ranges` gives its limits in the whole model.");
+        }
+
         if (variable.Alternative is { } other)
         {
             string change = other.IsRaised || other.HeldAt > 0

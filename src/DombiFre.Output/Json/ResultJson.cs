@@ -23,6 +23,7 @@ namespace DombiFre.Output.Json;
 [JsonSerializable(typeof(SourceResult))]
 [JsonSerializable(typeof(ExpectResult))]
 [JsonSerializable(typeof(StepsExplanation))]
+[JsonSerializable(typeof(GeneralExplanation))]
 [JsonSerializable(typeof(GreatestExplanation))]
 [JsonSerializable(typeof(ReductionExplanation))]
 [JsonSerializable(typeof(TreeExplanation))]

@@ -20,15 +20,20 @@ internal sealed class ModelNotation(Model model, Workspace workspace, NumberStyl
         var operators = new OperatorNotation(System.Constraints.Take(Most).SelectMany(each => each.Terms));
         var data = new DataNotation(workspace, style);
         var objective = new ObjectiveNotation(model, workspace, data, style);
-        bool isBestFit = System.Constraints.Any(constraint => constraint.IsBestFit);
-        StatementLine[] goals = [.. objective.Lines(isBestFit)];
+        StatementLine[] goals = [.. objective.Lines(model.IsBestFit)];
         StatementLine[] relations = [.. model.Relations.Take(Most)
             .Select((_, index) => new RelationNotation(model, index, operators, data, style).Line())];
-        IEnumerable<StatementLine> width = isBestFit ? [Misfit(misfit)] : [];
+        StatementLine[] general =
+        [
+            .. model.General.Where(each => !each.Declared.IsDropped).Take(Most).Select(objective.Line),
+            .. More(model.General.Count, "more constraint"),
+        ];
+        IEnumerable<StatementLine> width = model.IsBestFit ? [Misfit(misfit)] : [];
         return new ModelStatement(
         [
             .. goals,
-            .. Led("subject to", [.. relations, .. More(model.Relations.Count, "more relation"), .. Bounds(), Domain()]),
+            .. Led(
+                "subject to", [.. relations, .. More(model.Relations.Count, "more relation"), .. general, .. Bounds(), Domain()]),
             .. Led("where", [.. operators.Definitions(), .. width, Tolerance()]),
             new StatementLine("with", [.. data.Definitions]) { IsData = true },
             .. LeftOut(),

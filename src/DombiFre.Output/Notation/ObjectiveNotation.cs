@@ -1,13 +1,14 @@
 using DombiFre.Lang.Evaluation;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Syntax;
+using DombiFre.Lang.Text;
 using DombiFre.Lang.Values;
 using DombiFre.Solver;
 using static DombiFre.Output.Notation.Symbols;
 
 namespace DombiFre.Output.Notation;
 
-/// <summary>A model's objectives, in order of priority: a linear one by its costs, and any other as it was written.</summary>
+/// <summary>A linear objective by its costs, and any other objective or general constraint as it was written.</summary>
 internal sealed class ObjectiveNotation(Model model, Workspace workspace, DataNotation data, NumberStyle style)
 {
     private const int MostCosts = 12;
@@ -26,6 +27,25 @@ internal sealed class ObjectiveNotation(Model model, Workspace workspace, DataNo
         return lines is []
             ? [new("find", X)]
             : lines.Select((line, index) => index == 0 ? line : line with { Lead = $"then {line.Lead}" });
+    }
+
+    public StatementLine Line(ConstraintSource general)
+    {
+        ConstraintDeclaration syntax = general.Declared.Syntax;
+        IEnumerable<Piece> Pieces(ExpressionNotation notation) =>
+        [
+            new Sequence([.. syntax.Sides.SelectMany((side, at) =>
+                at == 0 ? Terms(notation, side) : Terms(notation, side).Prepend(new Sign(syntax.Relations[at - 1].Symbol())))]),
+            .. syntax.Within is not { } width ? Array.Empty<Piece>()
+                : syntax.IsWithinLeast && model.IsBestFit ? [new("within ", RelationNotation.LeastWidth)]
+                : [new("within ", new Sequence([.. Terms(notation, width)]))],
+            new($"({Clipping.Name(general.Name)})"),
+        ];
+
+        return Written("", syntax.Body, "Here", syntax.Composition?.Span ?? workspace.TNorm?.Span, Pieces) with
+        {
+            IsSum = false,
+        };
     }
 
     private StatementLine Linear(string lead, Objective objective)
@@ -59,25 +79,34 @@ internal sealed class ObjectiveNotation(Model model, Workspace workspace, DataNo
         return new Sequence(sigma, c.At("j"), FormulaParser.Parse("x_j"));
     }
 
-    private StatementLine Written(string lead, Expression expression)
+    private StatementLine Written(string lead, Expression goal) => Written(
+        lead, goal.Span, "In the objective,", workspace.TNorm?.Span, writer => Terms(writer, goal).Select(each => (Piece)each));
+
+    private StatementLine Written(
+        string lead, SourceSpan text, string place, SourceSpan? composition, Func<ExpressionNotation, IEnumerable<Piece>> write)
     {
-        if (expression.Span.Text.Length > LongestExpression)
+        if (text.Text.Length > LongestExpression)
         {
-            return new StatementLine(lead, new Piece(expression.Span.Excerpt)) { Remark = "The rest is too long to show." };
+            return new StatementLine(lead, new Piece(text.Excerpt)) { Remark = "The rest is too long to show." };
         }
 
         var notation = new ExpressionNotation(workspace, model.ScalarParts, style);
-        Piece[] terms = [.. notation.Terms(expression).Select(term => (Piece)term)];
-        data.DefineNamesIn(expression);
+        Piece[] pieces = [.. write(notation)];
         string?[] remarks =
         [
             notation.HasEntrywiseOperation ? "Powers, functions, ⊙ (times) and ⊘ (over) act on each entry of a vector." : null,
-            notation.HasComposition ? $"In the objective, ∘ is the composition of `{workspace.TNorm?.Span.Excerpt}`." : null,
+            notation.HasComposition ? $"{place} ∘ is the composition of `{composition?.Excerpt}`." : null,
         ];
-        return new StatementLine(lead, terms)
+        return new StatementLine(lead, pieces)
         {
             IsSum = true,
             Remark = remarks is [null, null] ? null : string.Join(' ', remarks.OfType<string>()),
         };
+    }
+
+    private IEnumerable<Formula> Terms(ExpressionNotation notation, Expression expression)
+    {
+        data.DefineNamesIn(expression);
+        return notation.Terms(expression);
     }
 }

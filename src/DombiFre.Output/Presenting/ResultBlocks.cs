@@ -24,6 +24,7 @@ internal static class ResultBlocks
         SourceResult { Source: "" } => [new Paragraph("# The model is empty.")],
         SourceResult source => [new Lines(source.Source.TrimEnd('\n').Replace('\t', ' ').Split('\n'))],
         StepsExplanation steps => StepsBlocks.Of(steps, style),
+        GeneralExplanation general => GeneralBlocks.Of(general, style),
         GreatestExplanation greatest => GreatestBlocks.Of(greatest, style),
         ReductionExplanation reduction => ReductionBlocks.Of(reduction, style),
         TreeExplanation tree => TreeBlocks.Of(tree, style),

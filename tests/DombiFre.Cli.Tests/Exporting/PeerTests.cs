@@ -48,8 +48,11 @@ public sealed class PeerTests : IDisposable
     {
         if (Fre.Run("export", path, "--to", "lp").Error.Contains("cannot be exported", StringComparison.Ordinal))
         {
-            JsonElement[] methods = Fre.Run("run", path, "--json", "-e", "explain").Result("explain").Items("methods");
-            Assert.False(methods is [var only] && only.Text("structure") == "linear");
+            JsonElement steps = Fre.Run("run", path, "--json", "-e", "explain").Result("explain");
+            Assert.False(steps.TryGetProperty("general_rows", out _)
+                ? steps.TryGetProperty("method", out JsonElement method) && method.GetString() == "mixed_program"
+                    && !steps.GetProperty("answer").TryGetProperty("objectives", out _)
+                : steps.Items("methods") is [var only] && only.Text("structure") == "linear");
         }
         else
         {
@@ -124,6 +127,22 @@ public sealed class PeerTests : IDisposable
     [InlineData("minimize c * x + 1e12")]
     public void TheyAgreeOnEdgeCases(string edit) =>
         Assert.Equal("optimal", AssertAgreementOn(Repository.PaperModel + edit).Text("status"));
+
+    [PeerTheory]
+    [InlineData("subject to A o x >= b; subject to w * x <= 6; minimize c * x", "optimal")]
+    [InlineData("subject to A o x >= b; subject to w * x <= 0.1; minimize c * x", "infeasible")]
+    [InlineData("subject to A o x >= b; subject to nnz(x) <= 2; maximize 3 - c * x", "optimal")]
+    [InlineData("subject to A o x >= b; subject to x[1:4] <= x[2:5]; minimize (c - 4) * x", "optimal")]
+    [InlineData("subject to max(A o x, (1 - A) o (1 - x)) >= b; subject to w * x = 9; minimize c * x", "optimal")]
+    [InlineData("subject to A o x >= 3 * b using addition-min; minimize max(x)", "optimal")]
+    [InlineData("subject to 3 * b <= A o x <= 3 * b + 0.3 using addition-min; maximize c * x", "optimal")]
+    [InlineData("subject to A o x = (1 - A) o x; maximize (c - 3) * x", "optimal")]
+    [InlineData("subject to A o x <= 1; subject to A * x = 9 * b within least; minimize c * x", "optimal")]
+    [InlineData("subject to A o x <= b; subject to sum(x) >= 0.5", "feasible")]
+    public void TheyAgreeOnGeneralConstraints(string statements, string status) => Assert.Equal(status, AssertAgreementOn($"""
+        tnorm min; A = round(random(3, 5, 4), 2); b = [0.5 0.4 0.45]; w = [5 2 3 4 6]; c = [1 6 3 5 2]
+        {statements}
+        """).Text("status"));
 
     [PeerFact]
     public void TheyAgreeWithoutAnObjective() =>
@@ -225,8 +244,13 @@ public sealed class PeerTests : IDisposable
                     double within = Within * Math.Max(1, Math.Abs(ObjectiveOf(ours)));
                     Assert.Equal(ObjectiveOf(ours), sign * theirs.Objective, within);
 
-                    double[] x = ReadBack(File.ReadAllText(file), theirs.Chosen, ours.Numbers("x").Length);
-                    string fix = $"subject to x = {JsonSerializer.Serialize(x)}";
+                    // A continuous column is printed to six digits, so only a solution near it is asked for.
+                    bool isMixed = File.ReadAllText(file).Contains("is the column xJ", StringComparison.Ordinal);
+                    double[] x = isMixed
+                        ? theirs.ReadX(ours.Numbers("x").Length)
+                        : ReadBack(File.ReadAllText(file), theirs.Chosen, ours.Numbers("x").Length);
+                    string point = JsonSerializer.Serialize(x);
+                    string fix = isMixed ? $"subject to abs(x - {point}) <= 1e-5" : $"subject to x = {point}";
                     JsonElement atTheirs = Fre.Run("run", path, "--json", "-e", fix, "-e", "solve").Result("solve");
                     Assert.Equal(ours.Text("status"), atTheirs.Text("status"));
                     Assert.Equal(MisfitOf(ours), MisfitOf(atTheirs), 1e-9);

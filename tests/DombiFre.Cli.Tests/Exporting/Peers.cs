@@ -5,7 +5,15 @@ using System.Text.RegularExpressions;
 namespace DombiFre.Cli.Tests.Exporting;
 
 /// <summary>A proved optimum, and the names of the variables that are 1 in it.</summary>
-internal sealed record PeerOptimum(double Objective, string[] Chosen);
+internal sealed record PeerOptimum(double Objective, string[] Chosen, string Report)
+{
+    /// <summary>The columns x1, x2, ... of a mixed program. CBC leaves out those that are 0.</summary>
+    public double[] ReadX(int count) =>
+    [
+        .. Enumerable.Range(1, count).Select(j => Regex.Match(Report, $@"\n +\d+ x{j} +(\S+)"))
+            .Select(match => match.Success ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : 0),
+    ];
+}
 
 /// <summary>Runs CBC and GLPK on a file, with no option that changes how they read or solve it.</summary>
 internal static class Peers
@@ -44,7 +52,8 @@ internal static class Peers
         Assert.True(optimum.Success, $"{tool} proved nothing:\n{log}");
         return new PeerOptimum(
             double.Parse(optimum.Groups[1].Value, CultureInfo.InvariantCulture),
-            [.. Regex.Matches(text, chosen).Select(match => match.Groups[1].Value)]);
+            [.. Regex.Matches(text, chosen).Select(match => match.Groups[1].Value)],
+            text);
     }
 
     private static bool IsOnPath(string tool) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)

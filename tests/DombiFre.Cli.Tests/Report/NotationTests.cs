@@ -65,6 +65,14 @@ public sealed class NotationTests
         expected.ToHashSet(), Lines($"tnorm product; R = [0.9 0.2; 0.4 0.8]; b = [0.3 0.6]; subject to {relation}").ToHashSet());
 
     [Theory]
+    [InlineData("b * x <= 0.5", "bx≤0.5", "b=[0.30.6;]")]
+    [InlineData("R o x = x within least", "R∘x=x", "δ")]
+    [InlineData("1 <= sum(b .* x.^2) + 1 <= 2 within 0.25", "1≤∑_{j}b_{j}x_{j}^{2}+1≤2", "0.25")]
+    [InlineData("R o x >= b using addition-min", "R∘x≥b")]
+    public void StatesAGeneralConstraint(string constraint, params string[] expected) =>
+        StatesAnyRelation($"R o x <= 1; subject to {constraint}", expected);
+
+    [Theory]
     [InlineData("max(x) then maximize sum(x)", "max_{j}x_{j}", "x_{1}", "+x_{2}")]
     [InlineData("sum(c .* (x - 0.5).^2) - nnz(x)", "∑_{j}c_{j}(x_{j}−0.5)^{2}", "−nnz(x)", "c=[23;]")]
     [InlineData("sum(x.^2 + c) * x[1]", "(∑_{j}(x_{j}^{2}+c_{j}))x_{1}")]
