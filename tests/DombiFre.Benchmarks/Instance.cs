@@ -66,7 +66,7 @@ internal sealed record Instance(string Name, double[][] A, (string Relation, dou
         return new FuzzySystem(Constraints.Select(each => new Constraint(Matrix.Own(A), Parse(each.Relation), each.B, Dombi)));
     }
 
-    /// <summary>Its program or its clauses, or else the cover that our own lowering leaves, with one variable for each level.</summary>
+    /// <summary>Its program, its clauses, or else the cover that our lowering leaves, with a variable for each level.</summary>
     public PeerProgram ForPeers() => Program ?? (Clauses is null ? LoweredCover() : PeerProgram.OfClauses(Costs, Clauses));
 
     private PeerProgram LoweredCover()

@@ -27,6 +27,8 @@ public sealed class LabelledSaveTests : IDisposable
         "label x = columns(A)", "tnorm product", "composition min-max", "composition max-dombi(k)",
         "tolerance k / 100", "minimize max(x) then minimize sum(x)",
         "subject to x[\"cold\"] <= k", "subject to s1: A o x = b within 0.3", "subject to s1: A o x = b within least",
+        "subject to budget: w * x <= 12 * k", "subject to budget: nnz(x) <= 1", "drop budget", "composition addition-min",
+        "subject to two: A o x <= x + k; drop two[1]", "subject to x[\"flu\"] <= x[\"cold\"]",
         "drop s1[\"fever\"]", "restore s1", "undo", "undo", "redo",
     ];
 

@@ -119,6 +119,22 @@ public class SaveTests
     }
 
     [Fact]
+    public void AModelWithNoRelationIsEditedInPlaceAndItsFrontSeesTheEdits()
+    {
+        const string Text = "w = [1 2]\nmaximize x[1] then maximize x[2]\nsubject to cap: w * x <= 5  # money\npareto\n";
+        using var folder = new TempFolder();
+        string path = folder.Write("m.fre", Text);
+        Fre.Pipe("w[1] = 4; subject to cap: w * x <= 2; subject to nnz(x) <= 1; pareto; save", "repl", path);
+
+        Assert.Equal(
+            "w = [4 2]\nmaximize x[1] then maximize x[2]\nsubject to cap: w * x <= 2  # money\n"
+            + "subject to s1: nnz(x) <= 1\npareto\n",
+            File.ReadAllText(path));
+        JsonElement[] points = Fre.Run(path, "--json").Result("pareto").Items("points");
+        Assert.Equal([0.5, 0, 0, 1], points.SelectMany(point => point.Numbers("x")).Select(x => Math.Round(x, 6)));
+    }
+
+    [Fact]
     public void ASolveOnTheModelsLastLineSeesTheEdit()
     {
         using var folder = new TempFolder();
