@@ -64,7 +64,7 @@ public static class Catalogue
                $"inner(a, x) = {family.Formula}{(family.ParameterRange is { } range ? $", for {range}" : "")}",
                parameters == "" ? family.Name : $"{family.Name}({parameters})")
            {
-               Detail = "An inner operator: it follows `max-` or `min-` in a `composition`, or after `using`.",
+               Detail = "An inner operator: it follows `max-`, `min-` or `addition-` in a `composition`, or after `using`.",
            },
     ];
 
@@ -75,6 +75,7 @@ public static class Catalogue
         new("max-product", "The maximum over j of A[i,j] x[j]", "composition max-product"),
         new("max-average", "The maximum over j of (A[i,j] + x[j])/2", "composition max-average"),
         new("min-max", "The minimum over j of max(A[i,j], x[j])", "composition min-max"),
+        new("addition-min", "The sum over j of min(A[i,j], x[j])", "composition addition-min"),
     ];
 
     /// <summary>The t-norm or other inner operator with a name.</summary>

@@ -150,7 +150,7 @@ public sealed record Completions(int Start, IReadOnlyList<Completion> Items)
         {
             ["tnorm"] => Catalogue.TNorms,
             [.., var word, "("] when OperatorFamily.Find(word) is { TakesTNorm: true } => Catalogue.TNorms,
-            ["tnorm" or "composition" or "subject" or "for", .., "max" or "min", "-"] => inner,
+            ["tnorm" or "composition" or "subject" or "for", .., "max" or "min" or "addition", "-"] => inner,
             ["composition"] => Catalogue.Compositions,
             ["subject", .., "using"] => [.. Catalogue.TNorms, .. Catalogue.Compositions],
             _ when inList =>
