@@ -18,8 +18,12 @@ public sealed class MediumModelTests
         for (int seed = 0; seed < rounds; seed++)
         {
             var model = new MediumModel(seed);
-            double? expected = Peers.Solve("cbc", folder.Write("m.lp", model.Program))?.Objective;
+            string program = folder.Write("m.lp", model.Program);
             FreRun run = Fre.Model(model.Text, "--json");
+
+            // CBC's preprocessing calls the odd feasible program infeasible, as it does that of seed 437. GLPK settles those.
+            double? expected =
+                (Peers.Solve("cbc", program) ?? (run.ExitCode == 0 ? Peers.Solve("glpsol", program) : null))?.Objective;
             bool agrees = run.Results is [JsonElement solve] && (expected is { } optimum
                 ? solve.Text("status") == "optimal" && Math.Abs(solve.Number("objective") - optimum) <= SameOptimum
                 : solve.Text("status") == "infeasible");
