@@ -148,7 +148,7 @@ public sealed class FuzzySystem
         Expr function = objective is null ? 0 : Simplifier.Simplify(objective.Over(VariableCount).Minimized);
         var survey = new TermSurvey(lowered.Clauses, function, lowered.Conditions.General.SelectMany(row => row.Sides));
         MixedProgram? program = survey.IsLinear && objective?.Priorities.Count is null or 1
-            ? ProgramBuilder.Of(survey, survey.Rows, row => lowered.Conditions.Rows[row].Index)
+            ? ProgramBuilder.Of(survey, survey.Rows, stop, row => lowered.Conditions.Rows[row].Index)
             : null;
 
         // A box that is empty is a row that nothing meets.

@@ -17,7 +17,7 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
         try
         {
             return system.Feasible(stop) is not { } all ? new Solution(SolveStatus.Infeasible) { Infeasibility = Diagnose(stop) }
-                : objective is null ? Checked(SolveStatus.Feasible, all, null, AnySolution(all, stop), bound: null, nodes: 0)
+                : objective is null ? AnySolution(all, stop)
                 : Optimise(all, objective, stop);
         }
         catch (OperationCanceledException reason)
@@ -70,7 +70,8 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
     }
 
     /// <summary>A solution whose x has been put back into the system. Without a bound, its own value is the bound.</summary>
-    public Solution Checked(SolveStatus status, Feasible? all, Objective? objective, Point x, double? bound, long nodes)
+    public Solution Checked(
+        SolveStatus status, Feasible? all, Objective? objective, Point x, double? bound, long nodes, bool isGreatest = false)
     {
         (Conditions conditions, double? misfit) = system.KnownFit!;
         var check = AnswerCheck.Of(conditions, x);
@@ -79,7 +80,6 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
         double[]? limit = status == SolveStatus.Optimal ? BetterLimit(all!.Region, objective, x.Values, jumps) : null;
         double? optimum = limit is not null && objective!.ValueAt(limit) is var best && double.IsFinite(best) ? best : values?[0];
         Lowering? plain = conditions.General is [] ? all?.Lowering : null;
-        bool isGreatest = plain is null && objective is null && all!.Region.HasGreatest;
         return new Solution(status)
         {
             X = x.Values.AsReadOnly(),
@@ -98,26 +98,6 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
             Jumps = jumps.AsReadOnly(),
             IsUnattained = limit is not null,
             Nodes = nodes,
-        };
-    }
-
-    private static Point AnySolution(Feasible all, Deadline stop)
-    {
-        (Lowering lowering, Region region) = all;
-        if (lowering.Conditions.General is not [])
-        {
-            // Where the ceilings only tend to the greatest solution, it is the one with the greatest sum.
-            double[] top = region.Clauses.High;
-            return lowering.Lift(!region.HasGreatest ? AwayFromJumps(all, null, [.. region.Start!])
-                : region.MeetsRows(top) ? top
-                : region.Least(-Expr.Sum(Expr.Variables(top.Length)), stop)!);
-        }
-
-        return new SolutionSet(lowering, Deadline.None).Shape switch
-        {
-            SolutionShape.Greatest => lowering.Ceiling,
-            SolutionShape.Least => lowering.Floor,
-            _ => lowering.Lift(AwayFromJumps(all, null, lowering.Clauses.FindPoint(Deadline.None)!)),
         };
     }
 
@@ -165,6 +145,20 @@ internal sealed class Optimiser(FuzzySystem system, SolveOptions options, Cancel
         double[] limit = jumps.Aggregate(x, (point, jump) =>
             Compare(objective, jump.Taken(point), point) <= 0 && region.MeetsRows(jump.Taken(point)) ? jump.Taken(point) : point);
         return jumps.Count > 0 && Compare(objective, limit, x) < 0 ? limit : null;
+    }
+
+    private Solution AnySolution(Feasible all, Deadline stop)
+    {
+        (Lowering lowering, Region region) = all;
+        SolutionShape shape = new SolutionSet(lowering, Deadline.None).Shape;
+        double[]? greatest = shape == SolutionShape.General ? region.Greatest(stop) : null;
+        Point x = shape switch
+        {
+            SolutionShape.Greatest => lowering.Ceiling,
+            SolutionShape.Least => lowering.Floor,
+            _ => lowering.Lift(greatest ?? AwayFromJumps(all, null, region.Start ?? lowering.Clauses.FindPoint(Deadline.None)!)),
+        };
+        return Checked(SolveStatus.Feasible, all, null, x, bound: null, nodes: 0, isGreatest: greatest is not null);
     }
 
     private SolveStatus StatusOf(OperationCanceledException? reason) =>

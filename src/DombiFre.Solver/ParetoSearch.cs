@@ -1,6 +1,7 @@
 using DombiFre.Solver.Analysis;
 using DombiFre.Solver.Methods;
 using DombiFre.Solver.Objectives.Expressions;
+using DombiFre.Solver.Objectives.Functions;
 
 namespace DombiFre.Solver;
 
@@ -9,7 +10,7 @@ namespace DombiFre.Solver;
 /// <see cref="SolveStatus.Optimal"/> if the search ran to its end, and otherwise how the solve that ended it did.
 /// </param>
 /// <param name="IsComplete">
-/// Whether these are all the points. Two count as one if they are within 1e-6 of the front's extent.
+/// Whether these are all the points. Two count as one if their second values agree to about six digits.
 /// </param>
 /// <param name="Points">One solution for each pair of values, the best in the first objective first. Each is proved.</param>
 public sealed record ParetoFront(SolveStatus Status, bool IsComplete, IReadOnlyList<Solution> Points);
@@ -25,7 +26,8 @@ internal static class ParetoSearch
     public static ParetoFront Run(Optimiser optimiser, Feasible all, Objective both, int limit, Deadline stop)
     {
         (Objective first, Objective second) = (both.Priorities[0], both.Priorities[1]);
-        double Second(Solution point) => second.Sign * point.Objectives![1];
+        var function = new Inequality(Simplifier.Simplify(second.WithoutOffset.Minimized), 0);
+        double Second(Solution point) => function.Tape.ValueAt(point.X!);
         List<Solution> points = [];
         ParetoFront End(SolveStatus status, bool isComplete = false) =>
             new(status, isComplete, [.. points.OrderByDescending(Second)]);
@@ -45,22 +47,21 @@ internal static class ParetoSearch
 
         double[] end = [.. other.X!];
         Solution best = optimiser.Checked(SolveStatus.Optimal, all, both, other.Unrounded!, bound: null, other.Nodes);
-        double step = Math.Max(
-            Resolution * (Second(worst) - Second(best)), 1e-8 * Math.Max(Math.Abs(Second(worst)), Math.Abs(Second(best))));
-        if (Second(worst) - Second(best) <= step || limit == 1)
+        double extent = Second(worst) - Second(best);
+        double Step(Solution point) => StepAt(function.Tape, [.. point.X!], extent);
+        if (extent <= Step(worst) || limit == 1)
         {
-            return End(SolveStatus.Optimal, Second(worst) - Second(best) <= step);
+            return End(SolveStatus.Optimal, extent <= Step(worst));
         }
 
-        // A point has the second value Low, and no other is known up to High. It is capped at the top if half way found nothing.
+        // Above a point, no other is known up to High, and there is none up to From. The cap is High if half way found nothing.
         points.Add(best);
-        PriorityQueue<(double Low, double From, double High), double> stretches =
-            new([((Second(best), Second(best), Second(worst) - step), 0)]);
-        var function = new Inequality(Simplifier.Simplify(second.Minimized), 0);
+        PriorityQueue<(Solution Below, double From, double High), double> stretches =
+            new([((best, Second(best), Second(worst) - Step(worst)), 0)]);
         while (stretches.TryDequeue(out var stretch, out _))
         {
-            (double low, double from, double high) = stretch;
-            double cap = from > low || points.Count == limit ? high : 0.5 * (low + high);
+            (Solution below, double from, double high) = stretch;
+            double low = Second(below), cap = from > low || points.Count == limit ? high : 0.5 * (low + high);
             Region capped = Region.Of(all.Region.Clauses, [.. all.Region.Rows, function with { Limit = cap }], end, stop)!;
             Solution found = optimiser.Optimise(all with { Region = capped }, both, stop);
             if (found.Status != SolveStatus.Optimal)
@@ -68,13 +69,13 @@ internal static class ParetoSearch
                 return End(found.Status);
             }
 
-            bool isNew = Second(found) > low + (0.5 * step);
+            bool isNew = Second(found) > low + (0.5 * Step(below));
             if (isNew && points.Count == limit)
             {
                 return End(SolveStatus.Optimal);
             }
 
-            void Explore(double bottom, double known, double top)
+            void Explore(Solution bottom, double known, double top)
             {
                 if (top > known)
                 {
@@ -83,10 +84,22 @@ internal static class ParetoSearch
             }
 
             points.AddRange(isNew ? [found] : []);
-            Explore(low, low, isNew ? Second(found) - step : low);
-            Explore(isNew ? Second(found) : low, isNew ? Second(found) : cap, cap < high ? high : double.NegativeInfinity);
+            Explore(below, low, isNew ? Second(found) - Step(found) : low);
+            Explore(isNew ? found : below, isNew ? Second(found) : cap, cap < high ? high : double.NegativeInfinity);
         }
 
         return End(SolveStatus.Optimal, isComplete: true);
+    }
+
+    /// <summary>
+    /// How far below its value at a point a function must be to count as better: a share of its size there, or of the front's
+    /// extent if that is less. Where terms cancel, the size is theirs. No step is finer than the searches can prove.
+    /// </summary>
+    private static double StepAt(Tape function, double[] x, double extent)
+    {
+        double value = Math.Abs(function.ValueAt(x));
+        Interval near = Enclosure.RangeOf(function, Array.ConvertAll(x, each => each * (1 - Resolution)), x);
+        double step = Math.Max(Resolution * value, near.Width) is > 1e-100 and var own ? own : double.PositiveInfinity;
+        return Math.Max(Math.Min(step, Resolution * extent), 1e-8 * value);
     }
 }

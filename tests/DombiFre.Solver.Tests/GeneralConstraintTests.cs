@@ -156,6 +156,19 @@ public class GeneralConstraintTests
         Close.Vectors([0.804, 0.2, 0.804, 0.804, 1, 0.804], [.. ranges.Low, .. ranges.High], 1e-10);
     }
 
+    [Fact]
+    public void AStoppedSolveStillGivesASolutionThatItKnows()
+    {
+        Expr[] x = Expr.Variables(2);
+        FuzzySystem system = FuzzySystem.Of(2, [], [GeneralConstraint.Of(x[0] + x[1], Relation.AtLeast, 1)]);
+        Assert.Equal(SolveStatus.Feasible, system.Solve().Status);
+
+        Solution stopped = system.Solve(Objective.Minimize([1, 2]), cancellation: new CancellationToken(canceled: true));
+        Assert.Equal(SolveStatus.Interrupted, stopped.Status);
+        Assert.InRange(stopped.X!.Sum(), 1, 2);
+        Assert.InRange(stopped.Bound ?? 0, 0, 1);
+    }
+
     private static double Dot(double[] costs, double[] x) => costs.Zip(x, (cost, value) => cost * value).Sum();
 
     private static double[] Costs(RandomModels random, FuzzySystem system) =>

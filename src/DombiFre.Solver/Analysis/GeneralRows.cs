@@ -37,7 +37,7 @@ internal static class GeneralRows
         static bool Gives(GeneralRow row) => !row.IsBestFit;
         (double width, Conditions widened) = LeastWidth(all, _ => false, Gives, stop);
         (width, widened) = width <= tolerance ? (width, widened) : LeastWidth(all, row => !row.Constraint.IsBestFit, Gives, stop);
-        return width <= tolerance ? Exact(Lowering.Of(widened, stop), stop) : band;
+        return width <= tolerance ? Exact(Lowering.Of(widened, stop), stop) ?? band : band;
     }
 
     /// <summary>
@@ -71,8 +71,9 @@ internal static class GeneralRows
             Conditions others = Widened(width) with { General = Array.FindAll(all.General, row => !general(row)) };
             if (x is null && (x = Exact(Lowering.Of(others, stop), stop)?.Region.Least(worst, stop)) is not null)
             {
-                high = Math.Max(
-                    width, worst.ValueAt(x) <= BestFit.LeastSlack ? 0 : Math.Ceiling((worst.ValueAt(x) * 1e12) - 0.01) / 1e12);
+                double steps = worst.ValueAt(x) <= BestFit.LeastSlack ? 0 : Math.Round(worst.ValueAt(x) * 1e12);
+                bool isEnough = Widened(steps / 1e12).General.SelectMany(row => row.Sides).All(side => side.HoldsAt(x));
+                high = Math.Max(width, (isEnough || steps == 0 ? steps : steps + 1) / 1e12);
             }
         }
 

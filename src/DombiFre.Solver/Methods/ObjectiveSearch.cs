@@ -71,15 +71,21 @@ internal sealed class ObjectiveSearch(Region region, Objective objective)
         if (problem is { Rows.Count: > 0, Held: [] } && (given.IsLinear || given.Terms is not null)
             && problem with { Rows = [] } is var plain)
         {
-            SearchResult<double> relaxed = Method.For(plain).Solve(plain, control with { Progress = null });
+            SearchResult<double> relaxed =
+                Method.For(plain).Solve(plain, control with { Progress = null, Stop = control.Stop.Halfway });
             if (relaxed is { IsProved: true, Best: { } free } && problem.Rows.All(row => row.HoldsAt(free))
                 && Verdict.IsOptimal(given, free, relaxed.Bound, gaps) && KeepsOptima(free))
             {
                 return relaxed;
             }
 
-            known = Merged(
-                given, known, relaxed with { Best = problem.Rows.All(row => row.HoldsAt(plain.Start)) ? plain.Start : null });
+            foreach (double[]? x in new[] { plain.Start, relaxed.Best })
+            {
+                bool isSolution = x is not null && problem.Rows.All(row => row.HoldsAt(x));
+                known = Merged(given, known, relaxed with { Best = isSolution ? x : null });
+            }
+
+            problem = known.Best is { } start ? problem with { Start = start } : problem;
         }
 
         while (true)

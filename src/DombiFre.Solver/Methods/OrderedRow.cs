@@ -1,6 +1,7 @@
 using DombiFre.Solver.Clauses;
 using DombiFre.Solver.Objectives.Expressions;
 using DombiFre.Solver.Objectives.Functions;
+using DombiFre.Solver.Programs;
 
 namespace DombiFre.Solver.Methods;
 
@@ -13,8 +14,9 @@ namespace DombiFre.Solver.Methods;
 /// <param name="Right">What they must stay below.</param>
 internal sealed record OrderedRow(Tape[] Left, Tape Right)
 {
-    // Under the product the ceilings may only tend to their limit. Then they are left alone, and a search finds it exactly.
-    private const int MostRounds = 200;
+    private const int MostRounds = 2000;
+
+    // Ceilings that fall by less than this are only tending to their limit, as they may under the product.
     private const double LeastStep = 1e-9;
 
     private const double Rounding = 1e-15;
@@ -46,18 +48,27 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
     public static ClauseSystem LowerCeilings(ClauseSystem system, IEnumerable<Inequality> rows, Deadline stop)
     {
         OrderedRow[] ordered =
-            [.. rows.Where(row => PartsOf(row.Function).Weights.Any(weight => weight > 0)).Select(row => Of(row, system))
-                .OfType<OrderedRow>()];
+            [.. rows.Where(row => PartsOf(row.Function).Weights.Any(weight => weight > 0))
+                .TakeWhile(_ => !stop.HasPassed).Select(row => Of(row, system)).OfType<OrderedRow>()];
         double[] high = [.. system.High];
-        double step = 1;
-        for (int round = 0; round < MostRounds && step > LeastStep; round++)
+        (double step, bool creeps) = (1, false);
+        for (int round = 0; round < MostRounds && step > 0; round++)
         {
-            stop.ThrowIfPassed();
-            step = ordered.Aggregate(0.0, (most, row) => Math.Max(most, row.Lower(high, system)));
+            step = ordered.Aggregate(0.0, (most, row) => Math.Max(most, row.Lower(high, system, stop)));
+
+            // A search finds the limit of linear rows exactly.
+            if (!creeps && (creeps = step > 0 && (step < LeastStep || round == MostRounds / 10)) && AreLinear(system, rows))
+            {
+                return system;
+            }
         }
 
-        return step > 0 || high.SequenceEqual(system.High) ? system : system.Within(system.Low, high);
+        high = creeps && step == 0 ? [.. high.Zip(system.Low, (top, floor) => top < floor + 1e-12 ? floor : top)] : high;
+        return high.SequenceEqual(system.High) ? system : system.Within(system.Low, high);
     }
+
+    public static bool AreLinear(ClauseSystem system, IEnumerable<Inequality> rows) =>
+        new TermSurvey(system, -Expr.Sum(Expr.Variables(system.VariableCount)), rows).IsLinear;
 
     private static (Expr[] Operands, double[] Weights, double Offset) PartsOf(Expr function)
     {
@@ -67,30 +78,36 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
     }
 
     /// <summary>Gives the most that it lowered a ceiling by.</summary>
-    private double Lower(double[] high, ClauseSystem system)
+    private double Lower(double[] high, ClauseSystem system, Deadline stop)
     {
+        stop.ThrowIfPassed();
         (double limit, double step) = (Right.ValueAt(high), 0);
+        double loose = limit + (Rounding * (1 + (10 * Math.Abs(limit))));
         foreach (Tape term in Left)
         {
-            int variable = term.Variables[0];
-            var values = new double[term.Length];
-            if (!(term.Evaluate([high[variable]], values) > limit + Rounding) || high[variable] == system.Low[variable])
+            (int variable, double[] values) = (term.Variables[0], new double[term.Length]);
+            if (!(term.Evaluate([high[variable]], values) > loose) || high[variable] == system.Low[variable])
             {
                 continue;
             }
 
-            // Bisection on the bits finds the last double that is allowed. A level that is beyond it only by rounding stays.
-            long allowed = BitConverter.DoubleToInt64Bits(system.Low[variable] + 0.0);
-            long refused = BitConverter.DoubleToInt64Bits(high[variable]);
-            for (long middle; (middle = allowed + ((refused - allowed) / 2)) != allowed;)
+            // Bisection on the bits finds the last double that is allowed.
+            double LastWithin(double most)
             {
-                (allowed, refused) = term.Evaluate([BitConverter.Int64BitsToDouble(middle)], values) <= limit
-                    ? (middle, refused)
-                    : (allowed, middle);
+                long allowed = BitConverter.DoubleToInt64Bits(system.Low[variable] + 0.0);
+                long refused = BitConverter.DoubleToInt64Bits(high[variable]);
+                for (long middle; (middle = allowed + ((refused - allowed) / 2)) != allowed;)
+                {
+                    bool isAllowed = term.Evaluate([BitConverter.Int64BitsToDouble(middle)], values) <= most;
+                    (allowed, refused) = isAllowed ? (middle, refused) : (allowed, middle);
+                }
+
+                return BitConverter.Int64BitsToDouble(allowed) is var last && last < Interval.Tiny ? system.Low[variable] : last;
             }
 
-            double ceiling =
-                BitConverter.Int64BitsToDouble(allowed) is var last && last < Interval.Tiny ? system.Low[variable] : last;
+            // A flat stretch or a level that is beyond the limit only by rounding stays.
+            (double ceiling, double farthest) = (LastWithin(limit), LastWithin(loose));
+            ceiling = farthest > ceiling + LeastStep ? LastWithin(term.Evaluate([0.5 * (ceiling + farthest)], values)) : ceiling;
             foreach (Level level in system.Ladder(variable, isAtLeast: true))
             {
                 bool isJustAbove = level.Value > ceiling && level.Value <= ceiling * (1 + Inequality.Rounding);

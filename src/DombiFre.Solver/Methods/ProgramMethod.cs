@@ -9,6 +9,7 @@ namespace DombiFre.Solver.Methods;
 internal sealed class ProgramMethod : Method
 {
     private const int FirstRows = 6;
+    private const int MostEntriesAtOnce = 3_000_000;
 
     private static readonly ConditionalWeakTable<Problem, TermSurvey> Surveys = [];
 
@@ -22,16 +23,27 @@ internal sealed class ProgramMethod : Method
         Surveys.GetValue(problem, _ => new TermSurvey(problem.System, problem.Goal.Parts.Inner, problem.AllRows));
 
     /// <summary>
-    /// Most rows of a large linear program are slack, and each row cuts every variable into more pieces. So rows join only when
-    /// an answer breaks them. With 0-1 columns, whose search would start again each time, all join at once.
+    /// Most rows of a large linear program are slack, and each may cut every variable into more pieces. So rows join only when an
+    /// answer breaks them. All join at once if they have few kinks, or if a search on 0-1 columns would start again each time.
     /// </summary>
     private static SearchResult<double> SolveByRounds(Problem problem, TermSurvey survey, SearchControl control)
     {
         List<Inequality> joined = [], waiting = [.. survey.Rows];
+        double bound = double.NegativeInfinity;
         for (long nodes = 0; ;)
         {
-            MixedProgram program = ProgramBuilder.Of(survey, joined);
-            if (waiting.Count > 0 && (survey.Rows.Count <= FirstRows || program.Columns.Any(column => column.IsBinary)))
+            MixedProgram program;
+            try
+            {
+                program = ProgramBuilder.Of(survey, joined, control.Stop);
+            }
+            catch (OperationCanceledException)
+            {
+                return new(SearchStatus.Stopped, null, bound, nodes);
+            }
+
+            if (waiting.Count > 0 && (survey.Rows.Count <= FirstRows || survey.EntryCount <= 2 * survey.TermCount
+                || (survey.EntryCount <= MostEntriesAtOnce && program.Columns.Any(column => column.IsBinary))))
             {
                 (joined, waiting) = ([.. joined, .. waiting], []);
                 continue;
@@ -42,7 +54,7 @@ internal sealed class ProgramMethod : Method
                     ? problem.Goal.Inner.ValueAt(x)
                     : double.NaN;
             SearchResult<double> result = new ProgramSearch(program, ValueOf, control.After(nodes)).Run(problem.Start);
-            result = result with { Nodes = nodes += result.Nodes };
+            result = result with { Nodes = nodes += result.Nodes, Bound = bound = Math.Max(bound, result.Bound) };
             Inequality[] broken = result.Best is { } x
                 ? [.. waiting.Where(row => !row.HoldsAt(x))
                     .OrderByDescending(row => (row.Tape.ValueAt(x) - row.Limit) / row.Size)]

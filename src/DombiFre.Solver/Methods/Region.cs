@@ -11,10 +11,9 @@ namespace DombiFre.Solver.Methods;
 /// <param name="Start">A solution, which may be left out if there are no rows.</param>
 internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]? Start)
 {
-    public static implicit operator Region(ClauseSystem clauses) => new(clauses, [], null);
+    private const long ShortSearch = 100_000_000;
 
-    /// <summary>Whether the greater of two solutions, entry by entry, is always one too, so that there is a greatest.</summary>
-    public bool HasGreatest => !Clauses.HasAtMost && Array.TrueForAll(Rows, row => OrderedRow.Of(row, Clauses) is not null);
+    public static implicit operator Region(ClauseSystem clauses) => new(clauses, [], null);
 
     /// <summary>Null if there is no solution.</summary>
     /// <param name="clauses">The box and clauses.</param>
@@ -37,14 +36,19 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
             return new Region(clauses, open, [.. easy]);
         }
 
-        // One budget can be met exactly when its least value meets it, which the covering searches find far sooner.
+        // One budget can be met exactly when its least value meets it, which the covering searches find far sooner. A short
+        // search is often enough to meet it.
         var control = new SearchControl(Stop: stop);
-        if (open is [var only] && Objective.Minimize(only.Function).Over(clauses.VariableCount) is var left
-            && left.Structure.Kind < ObjectiveKind.Fractional
-            && new ObjectiveSearch(clauses, left).Solve(control) is { IsProved: true, Best: { } least } lowest
-            && (only.HoldsAt(least) || lowest.Bound > only.Limit + only.Allowance))
+        foreach (long effort in open.Length == 1 ? [ShortSearch, long.MaxValue] : Array.Empty<long>())
         {
-            return only.HoldsAt(least) ? new Region(clauses, open, least) : null;
+            Objective left = Objective.Minimize(open[0].Function).Over(clauses.VariableCount);
+            SearchResult<double>? lowest = left.Structure.Kind < ObjectiveKind.Fractional
+                ? new ObjectiveSearch(clauses, left).Solve(control with { MostEffort = effort })
+                : null;
+            if (lowest is { Best: { } least } && (open[0].HoldsAt(least) || lowest.Bound > open[0].Limit + open[0].Allowance))
+            {
+                return open[0].HoldsAt(least) ? new Region(clauses, open, least) : null;
+            }
         }
 
         var any = new Problem(
@@ -71,6 +75,17 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
             new ObjectiveSearch(region, Objective.Minimize(function).Over(Clauses.VariableCount)).Solve(new(Stop: stop));
         return result.Status is SearchStatus.Proved or SearchStatus.Unbounded ? result.Best : throw NotProvedException.Or(stop);
     }
+
+    /// <summary>
+    /// The greatest solution, or null if none is known. There is one if the greater of two solutions, entry by entry, is always a
+    /// solution. Where the ceilings only tend to it, it is the one with the greatest sum.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">It was stopped, or could prove nothing.</exception>
+    public double[]? Greatest(Deadline stop) =>
+        Clauses.HasAtMost || !Array.TrueForAll(Rows, row => OrderedRow.Of(row, Clauses) is not null) ? null
+        : MeetsRows(Clauses.High) ? Clauses.High
+        : OrderedRow.AreLinear(Clauses, Rows) ? Least(-Expr.Sum(Expr.Variables(Clauses.VariableCount)), stop)
+        : null;
 
     public bool MeetsRows(double[] x) => Array.TrueForAll(Rows, row => row.HoldsAt(x));
 

@@ -101,7 +101,7 @@ internal sealed record Polyline(double[] Points, double[] Values)
                 operands.SelectMany(operand => operand.Points),
                 x => node.Offset + operands.Select((operand, i) => node.Weights[i] * operand.At(x)).Sum()),
             ({ Operation: Operation.Max }, _) => operands.Aggregate(Greater),
-            ({ Function: Abs }, [var u]) => Through(u.Points.Concat(u.Crossings(0)), x => Math.Abs(u.At(x))),
+            ({ Function: Abs }, [var u]) => Through(u.Points.Concat(u.Zeros(node.Operands[0])), x => Math.Abs(u.At(x))),
             ({ Function: InnerTerm { IsPiecewiseLinear: true } term }, [var u]) when Array.TrueForAll(
                 u.Values, Interval.Unit.Contains) =>
                 Through(
@@ -110,6 +110,15 @@ internal sealed record Polyline(double[] Points, double[] Values)
             _ => null,
         };
     }
+
+    /// <summary>A Newton step on the function itself puts the zero of x - p at p exactly, which a count of it needs.</summary>
+    private IEnumerable<double> Zeros(Expr function) => Crossings(0).Select(x =>
+    {
+        var tape = new Tape(function);
+        int piece = Math.Max(0, Array.FindIndex(Points, point => point >= x) - 1);
+        double step = tape.Evaluate([x], new double[tape.Length]) / SlopeOf(piece);
+        return Math.Abs(step) < Rounding ? Math.Clamp(x - step, Points[0], Points[^1]) : x;
+    });
 
     private IEnumerable<double> Crossings(double value)
     {

@@ -29,11 +29,14 @@ internal sealed class ProgramBuilder
 
     /// <param name="survey">A problem that is linear.</param>
     /// <param name="limits">Those of its rows that are wanted.</param>
+    /// <param name="stop">Ends the work.</param>
     /// <param name="sourceOf">Names a clause's row.</param>
-    public static MixedProgram Of(TermSurvey survey, IEnumerable<Inequality> limits, Func<int, RowIndex?>? sourceOf = null) =>
-        new ProgramBuilder(survey).Build(limits, sourceOf);
+    /// <exception cref="OperationCanceledException">The deadline passed.</exception>
+    public static MixedProgram Of(
+        TermSurvey survey, IEnumerable<Inequality> limits, Deadline stop, Func<int, RowIndex?>? sourceOf = null) =>
+        new ProgramBuilder(survey).Build(limits, stop, sourceOf);
 
-    private MixedProgram Build(IEnumerable<Inequality> limits, Func<int, RowIndex?>? sourceOf)
+    private MixedProgram Build(IEnumerable<Inequality> limits, Deadline stop, Func<int, RowIndex?>? sourceOf)
     {
         Form cost = Above(survey.Objective, 1);
         foreach (Inequality row in limits)
@@ -51,6 +54,7 @@ internal sealed class ProgramBuilder
         var sums = new SumWriter(columns.Count);
         LinearSum Written(Form form)
         {
+            stop.ThrowIfPassed();
             foreach ((int column, double weight) in form.Terms)
             {
                 if (column >= 0)
@@ -105,7 +109,7 @@ internal sealed class ProgramBuilder
                 (sum, each) => sum.Plus(Math.Abs(each.Second), Above(each.First, each.Second < 0 ? -sign : sign))),
             { Operation: Operation.Max } => Extreme(Array.ConvertAll(node.Operands, operand => Above(operand, sign)), sign),
             { Function: Abs } => Extreme([Above(node.Operands[0], 1), Above(node.Operands[0], -1)], sign),
-            _ => Count(Above(Expr.Abs(node.Operands[0]), 1)),
+            _ => Count(node.Operands[0]),
         };
     }
 
@@ -143,11 +147,18 @@ internal sealed class ProgramBuilder
         return extreme;
     }
 
-    private Form Count(Form size)
+    private Form Count(Expr term)
     {
-        if (size.Range.Low > 0 || size.Range.High == 0)
+        // The least size may be above 0 only by rounding.
+        Form size = Above(Expr.Abs(term), 1);
+        if (size.Range.Low > 1e-12 * Math.Max(1, size.Range.High) || size.Range.High == 0)
         {
-            return new Form(size.Range.Low > 0 ? 1 : 0);
+            return new Form(size.Range.High > 0 ? 1 : 0);
+        }
+
+        if (term.Operation == Operation.Variable && system.Low[term.OnlyVariable] == 0)
+        {
+            variables[term.OnlyVariable].Gate = columns.Count;
         }
 
         Form isNonzero = NewColumn(ColumnKind.Switch, Interval.Unit);

@@ -26,6 +26,7 @@ internal sealed class TermSurvey
     private readonly Dictionary<Expr, Polyline?> lines = [];
     private readonly HashSet<(Expr, int)> seen = [];
     private readonly List<(Expr Term, int Sign)> curved = [];
+    private long kinkCount;
 
     /// <param name="system">The box and clauses.</param>
     /// <param name="objective">The function to minimise.</param>
@@ -47,6 +48,12 @@ internal sealed class TermSurvey
 
     /// <summary>Whether a mixed 0-1 linear program can express the problem exactly.</summary>
     public bool IsLinear { get; }
+
+    /// <summary>The number of one-variable terms.</summary>
+    public long TermCount { get; private set; }
+
+    /// <summary>About how many entries the whole program has, as each term has one for each piece of its variable.</summary>
+    public double EntryCount => TermCount * (1 + ((double)kinkCount / Pulls.Length));
 
     public Interval RangeOf(int variable) => new(System.Low[variable], System.High[variable]);
 
@@ -100,8 +107,10 @@ internal sealed class TermSurvey
     {
         int variable = term.OnlyVariable;
         Interval slope = 0;
+        TermCount++;
         if (LineOf(term) is { } line)
         {
+            kinkCount += Math.Max(0, line.Points.Length - 2);
             for (int piece = 0; piece + 1 < line.Points.Length; piece++)
             {
                 slope = slope.Hull(line.Values[piece + 1] - line.Values[piece]);

@@ -11,6 +11,8 @@ namespace DombiFre.Solver.Programs;
 /// </summary>
 internal sealed class VariableColumns(int variable, Interval range, Pull pull)
 {
+    private const int MostGatedPieces = 64;
+
     private readonly List<double> kinks = [range.Low, range.High];
     private readonly List<double> concaveKinks = [];
 
@@ -19,6 +21,9 @@ internal sealed class VariableColumns(int variable, Interval range, Pull pull)
     private int first;
 
     public bool IsContinuous => pull == Pull.Both;
+
+    /// <summary>A switch without which it is 0. Tying each piece to that gives a far better bound than tying their sum.</summary>
+    public int? Gate { get; set; }
 
     /// <summary>The variable itself, once its columns are added.</summary>
     public LinearSum Value { get; private set; } = null!;
@@ -125,6 +130,11 @@ internal sealed class VariableColumns(int variable, Interval range, Pull pull)
             points.Skip(1), (from, to) => new ProgramColumn(ColumnKind.Piece, 0, to - from, variable, from) { End = to }));
         IEnumerable<(int, double)> Pieces(int from, int to, double weight) =>
             Enumerable.Range(first + from, to - from).Select(column => (column, weight));
+
+        for (int piece = 0; Gate is { } gate && points.Length is > 2 and <= MostGatedPieces && piece + 1 < points.Length; piece++)
+        {
+            links.Add(new ProgramRow(new LinearSum(new[] { (first + piece, -1), (gate, points[piece + 1] - points[piece]) }, 0)));
+        }
 
         // At a switch, the stretch since the one before is full, or the stretch up to the next is empty.
         int[] ends =

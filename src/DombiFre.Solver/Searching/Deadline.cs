@@ -25,11 +25,16 @@ public readonly struct Deadline
         }
     }
 
+    private Deadline(long end, CancellationToken cancellation) => (this.end, this.cancellation) = (end, cancellation);
+
     /// <summary>One that never passes.</summary>
     public static Deadline None => default;
 
     /// <summary>Whether it is time to stop.</summary>
     public bool HasPassed => cancellation.IsCancellationRequested || (end != 0 && Environment.TickCount64 >= end);
+
+    /// <summary>One that passes when half of the time that is left has run.</summary>
+    internal Deadline Halfway => end == 0 ? this : new(end - ((end - Environment.TickCount64) / 2), cancellation);
 
     /// <summary>A deadline with no time limit.</summary>
     public static implicit operator Deadline(CancellationToken cancellation) => new(null, cancellation);

@@ -22,8 +22,11 @@ internal sealed record Inequality(Expr Function, double Limit)
     public double Size =>
         Math.Abs(Limit) + (Function.Operation == Operation.Sum ? Math.Abs(Function.Offset) + Function.Weights.Sum(Math.Abs) : 1);
 
-    /// <summary>The most by which a point at which it holds can be over the limit.</summary>
-    public double Allowance => 2 * Rounding * Size;
+    /// <summary>
+    /// The most by which a point at which it holds can be over the limit: a tenth of the usual tolerance, unless the rounding of
+    /// large terms is more.
+    /// </summary>
+    public double Allowance => Math.Clamp(1e-10, 16 * Interval.Ulp * Size, 2 * Rounding * Size);
 
     /// <summary>
     /// Whether it holds at a point, or may at one that differs only by rounding. So x + y &lt;= 0.3 holds at (0.1, 0.2), but
@@ -32,7 +35,8 @@ internal sealed record Inequality(Expr Function, double Limit)
     public bool HoldsAt(double[] x)
     {
         double excess = Tape.ValueAt(x) - Limit;
-        return excess <= 0 || (excess <= Allowance && new Enclosure(Tape).Evaluate(Array.ConvertAll(
-            Tape.Variables, variable => new Interval(x[variable] * (1 - Rounding), x[variable] * (1 + Rounding)))).Low <= Limit);
+        static Interval Around(double value) => new(value * (1 - Rounding), Math.Min(1, value * (1 + Rounding)));
+        return excess <= 0 || (excess <= Allowance
+            && new Enclosure(Tape).Evaluate(Array.ConvertAll(Tape.Variables, variable => Around(x[variable]))).Low <= LooseLimit);
     }
 }
