@@ -161,8 +161,8 @@ public static class Codes
     public static readonly DiagnosticCode NothingCarried = Define(317, "a loop does not accumulate",
         "Every pass starts from the values before the loop, so `total = total + k` adds only that pass's `k`.",
         Severity.Warning);
-    public static readonly DiagnosticCode UnusedTNorm = Define(318, "a t-norm is declared, but `o` is never used",
-        "`A * x = b` is a linear constraint. The composition is written `A o x`.", Severity.Warning);
+    public static readonly DiagnosticCode UnusedTNorm = Define(318, "`*` may be meant as `o`, or the t-norm is unused",
+        "`A * x = b` is a linear constraint. The composition is written `A o x`. `(A * x)` gets no warning.", Severity.Warning);
 
     // Data files
     public static readonly DiagnosticCode UnreadableData = Define(401, "a data file cannot be read",

@@ -16,7 +16,7 @@ public sealed class Explainer(Model model, SolveResult answer, Deadline stop)
 
     public InfeasibleExplanation Infeasible() => model.General is []
         ? InfeasibleExplainer.Explain(Facts, answer.LeastTolerance) with { Labels = answer.Labels }
-        : GeneralExplainer.Infeasible(answer);
+        : GeneralExplainer.Infeasible(model, answer, stop) with { Labels = answer.Labels };
 
     /// <summary>Ghodousian and Zal's branch and bound, or null if there is no answer or that search does not apply.</summary>
     public TreeExplanation? Tree(int budget) => answer.X is not null && Facts.SuitsPaperSearch

@@ -40,15 +40,15 @@ internal static class GeneralExplainer
         };
     }
 
-    /// <summary>The conflict that the solve found. A repair of b would ignore the general rows, so there is none.</summary>
-    public static InfeasibleExplanation Infeasible(SolveResult answer) => new(answer.Status != SolveStatus.Infeasible)
+    /// <summary>A repair of b would ignore the general rows, so there is none, even for a conflict among relations.</summary>
+    public static InfeasibleExplanation Infeasible(Model model, SolveResult answer, Deadline stop)
     {
-        Conflict = answer.Conflict,
-        Nearest = answer.Nearest,
-        LeastTolerance = answer.LeastTolerance,
-        Misfit = answer.Misfit,
-        HasGeneralRows = true,
-    };
+        InfeasibleExplanation why = answer is { Status: SolveStatus.Infeasible, HasGeneralConflict: false }
+            && InfeasibleExplainer.Conflict(new ModelFacts(model, stop)) is { Feasible: false } ofRelations
+                ? ofRelations
+                : new(answer.Status != SolveStatus.Infeasible) { Conflict = answer.Conflict, Misfit = answer.Misfit };
+        return why with { Nearest = answer.Nearest, LeastTolerance = answer.LeastTolerance, HasGeneralRows = true };
+    }
 
     private static RowStanding Standing(Model model, RowIndex index, SolveResult answer)
     {

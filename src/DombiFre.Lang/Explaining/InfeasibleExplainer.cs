@@ -13,17 +13,12 @@ internal static class InfeasibleExplainer
     public static InfeasibleExplanation Explain(ModelFacts facts, double? knownLeast)
     {
         (Reduction reduction, Model model) = (facts.Reduction, facts.Model);
-        if (reduction.IsFeasible)
+        InfeasibleExplanation explanation = Conflict(facts);
+        if (explanation.Feasible)
         {
-            return new InfeasibleExplanation(Feasible: true) { Misfit = reduction.Misfit };
+            return explanation;
         }
 
-        Conflict conflict = reduction.Conflict();
-        var explanation = new InfeasibleExplanation(Feasible: false)
-        {
-            Conflict = [.. conflict.Rows.Select(model.Refer), .. conflict.Bounds.Select(model.ReferToBound)],
-            Demand = DemandOf(facts, conflict),
-        };
         double least = knownLeast ?? reduction.LeastTolerance();
         if (double.IsInfinity(least))
         {
@@ -40,6 +35,22 @@ internal static class InfeasibleExplainer
             Repair = [.. repairs.Select(repair => Describe(model, repair))],
             HasBands = facts.HasBands,
             ToFit = [.. repairs.Select(repair => repair.Row.Constraint).Distinct().Select(each => ToFit(model, each))],
+        };
+    }
+
+    /// <summary>The conflict among the relations and bounds, if there is one, and why it is one.</summary>
+    public static InfeasibleExplanation Conflict(ModelFacts facts)
+    {
+        if (facts.Reduction.IsFeasible)
+        {
+            return new InfeasibleExplanation(Feasible: true) { Misfit = facts.Reduction.Misfit };
+        }
+
+        Conflict conflict = facts.Reduction.Conflict();
+        return new InfeasibleExplanation(Feasible: false)
+        {
+            Conflict = [.. conflict.Rows.Select(facts.Model.Refer), .. conflict.Bounds.Select(facts.Model.ReferToBound)],
+            Demand = DemandOf(facts, conflict),
         };
     }
 

@@ -1,6 +1,7 @@
 using DombiFre.Lang.Diagnostics;
 using DombiFre.Lang.Modelling;
 using DombiFre.Lang.Text;
+using DombiFre.Solver;
 using DombiFre.Solver.Programs;
 
 namespace DombiFre.Lang.Exporting;
@@ -11,11 +12,7 @@ internal static class MixedFormulation
     /// <exception cref="ModelException">No such program has the model's optimum.</exception>
     public static ZeroOneProgram Of(Model model, string source, CancellationToken stop)
     {
-        MixedProgram program = model.System.ToProgram(model.Objective, stop) ?? throw Codes.BadCommand.At(
-            model.General[0].Declared.Syntax.Span,
-            "this cannot be exported: beside general constraints, a linear program needs one objective, "
-            + "and needs it and them to be piecewise linear",
-            "`drop` a constraint that is not, or give a linear objective, as with `-e \"minimize sum(x)\"`").Exception();
+        MixedProgram program = model.System.ToProgram(model.Objective, stop) ?? throw Refusal(model, stop).Exception();
 
         // Column 0 is the constant 1, and the program's own columns lie between it and those of x.
         static IEnumerable<(int, double)> Shifted(LinearSum sum) =>
@@ -60,6 +57,32 @@ internal static class MixedFormulation
             .. program.X.Select((_, index) => Column(firstX + index, $"x{index + 1}", Variable(index), (0, 1))),
         ];
         return new ZeroOneProgram(source, sign < 0, columns, rows) { Reading = "x[J] is the column xJ." };
+    }
+
+    /// <summary>Blames the first constraint that has no program even by itself, or else the objective.</summary>
+    private static Diagnostic Refusal(Model model, CancellationToken stop)
+    {
+        FuzzySystem system = model.System;
+        bool IsAtFault(int index) => FuzzySystem
+            .Of(system.VariableCount, system.Constraints, [system.GeneralConstraints[index]], system.Bounds, system.Tolerance)
+            .ToProgram(null, stop) is null;
+
+        int fault = Enumerable.Range(0, model.General.Count).FirstOrDefault(IsAtFault, -1);
+        if (fault >= 0 || model.Workspace.Objective is not { } objective)
+        {
+            ConstraintSource source = model.General[Math.Max(fault, 0)];
+            string cause =
+                fault >= 0 ? $"{source.Name} is not piecewise linear" : "together, the constraints are not piecewise linear";
+            return Codes.BadCommand.At(
+                source.Declared.Syntax.Span, $"this cannot be exported: {cause}", $"`-e \"drop {source.Name}\"` leaves it out");
+        }
+
+        return Codes.BadCommand.At(
+            objective.Span,
+            "this cannot be exported: " + (objective.Goals.Length > 1
+                ? "a linear program has one objective, and this model has several"
+                : "this objective and the constraints are not piecewise linear together"),
+            "give one linear objective, as with `-e \"minimize sum(x)\"`");
     }
 
     private static string Meaning(ProgramColumn column) => column.Kind switch

@@ -56,11 +56,15 @@ internal sealed class ConstraintReader(Evaluator evaluator)
             CheckClausesOfBound();
             Array.ForEach(comparisons, each => errors.Attempt(() => CheckBound(each)));
         }
+        else if (Syntax.Composition is { } unused && !Syntax.Composes())
+        {
+            throw Bad(unused.Span, "this constraint has no `o` for `using` to set", "add the `o`, or remove the `using`");
+        }
 
         // The two comparisons of low <= g <= high are about the same rows. Those of f <= g <= h are not.
         RowReader[] parts = isBound ? [] : [.. comparisons.GroupBy(each => each.Subject.Span)
             .Select(same => new RowReader([.. same], evaluator, errors))];
-        Array.ForEach(parts, part => part.CheckSides());
+        Array.ForEach(parts, part => part.CheckSides(isWhole: parts.Length == 1));
         errors.ThrowIfFailed();
         if (parts is [{ IsPlain: true } plain])
         {
@@ -96,7 +100,9 @@ internal sealed class ConstraintReader(Evaluator evaluator)
             : Syntax.Within is null ? rows
             : rows.Within([.. parts.SelectMany(part => part.Widths!)]);
         Labels? labels = Labels.Join([.. parts.Select(part => (part.Labels, part.Entries.Length))], Syntax.Body);
-        return new Recognised(new ConstraintSource(scope.Declared, labels))
+        labels = parts is [_] ? labels : evaluator.DeclaredLabels(scope.Declared.Name, rows.Rows.Count, "row") ?? labels;
+        bool[] differences = [.. parts.SelectMany(part => part.Entries.Select(_ => part.IsDifference))];
+        return new Recognised(new ConstraintSource(scope.Declared, labels) { IsDifference = differences })
         {
             General = rows.Without(scope.Declared.RowsDropped(rows.Rows.Count)),
         };

@@ -92,13 +92,12 @@ public static class Edits
                 .WithGuess(drop.Span, $"restore {name}").Exception();
         }
 
-        // How many rows a bound has may depend on the size of x, so a row's number is checked when the model is built.
-        // So is that of a chain such as f <= g <= h, whose rows count on through its comparisons.
+        // How many rows a plain bound has may depend on the size of x, so a row's number is checked when the model is built.
         Expression[] varying = Array.FindAll(constraint.Syntax.Sides, side => side.MentionsUnknown());
         bool isOneVariable = varying is [Indexed { Target: Unknown, Subscripts: [NumberLiteral or TextLiteral] }];
         Axis axis = Axis.OfRows(name, isOneVariable ? 1 : null, null);
-        if ((varying.Length == 1 || constraint.Syntax.Sides.Length == 2)
-            && (constraint.ComposesUnknown || (evaluator with { Warn = _ => { } }).TryEvaluate(subscript) is null))
+        if (varying is not [Unknown or Indexed { Target: Unknown }]
+            || (evaluator with { Warn = _ => { } }).TryEvaluate(subscript) is null)
         {
             constraint = constraint.KnownRows?.HoldsIn(evaluator.Workspace) == true
                 ? constraint
@@ -115,9 +114,15 @@ public static class Edits
     /// <summary>Adds what is known so far about a constraint's rows. Any fault is reported when the model is built.</summary>
     private static Axis RowsOf(DeclaredConstraint constraint, Axis axis, Evaluator evaluator)
     {
-        Variables variables = constraint.ComposesUnknown
-            ? new Variables(null, _ => { })
-            : ModelBuilder.VariablesSoFar(evaluator, constraint.Syntax.Span);
+        (Variables variables, Recognised? read) =
+            constraint.ComposesUnknown && constraint.Syntax.Sides.Count(side => side.MentionsUnknown()) == 1
+                ? (new Variables(null, _ => { }), null)
+                : ModelBuilder.SoFar(constraint, evaluator);
+        if (read is { General: { } general })
+        {
+            return axis with { Size = general.Rows.Count, Labels = read.Source.Labels };
+        }
+
         Evaluator scoped = (evaluator with { Warn = _ => { } }).For(constraint, variables);
         MatrixValue[] sides = [.. constraint.Syntax.Sides.Select(scoped.TryEvaluate).OfType<MatrixValue>()];
         MatrixValue? rows = sides.OfType<Formulas>().MaxBy(side => side.Count);

@@ -20,6 +20,9 @@ public sealed record RelationForm(TermForm[] Terms, RowLimits[] Limits);
 public record ConstraintSource(DeclaredConstraint Declared, Labels? Labels)
 {
     public string Name => Declared.Name;
+
+    /// <summary>For each general row, whether x was on both sides, so that it is the left side less the right.</summary>
+    internal IReadOnlyList<bool> IsDifference { get; init; } = [];
 }
 
 public sealed record RelationSource(DeclaredConstraint Declared, RelationForm Form, Labels? Labels)

@@ -32,12 +32,12 @@ internal sealed class ModelBuilder
     public static Model Build(Evaluator evaluator, SourceSpan user, FuzzySystem? previous) =>
         new ModelBuilder(evaluator).Build(user, previous);
 
-    /// <summary>The variables' number and labels, as far as the constraints give them now. Nothing is reported.</summary>
-    public static Variables VariablesSoFar(Evaluator evaluator, SourceSpan user)
+    /// <summary>The variables, and what one constraint is, as far as they can be told now. Nothing is reported.</summary>
+    public static (Variables Variables, Recognised? Constraint) SoFar(DeclaredConstraint constraint, Evaluator evaluator)
     {
         var builder = new ModelBuilder(evaluator with { Warn = _ => { } });
-        builder.ReadConstraints(user);
-        return builder.variables;
+        builder.ReadConstraints(constraint.Syntax.Span);
+        return (builder.variables, builder.recognised.GetValueOrDefault(constraint.Name));
     }
 
     public static double ToleranceOf(ToleranceDeclaration declaration, Evaluator evaluator)
@@ -77,7 +77,7 @@ internal sealed class ModelBuilder
         WarnOfUnusedTNorm();
         Recognised[] parts = [.. Workspace.Constraints.Names.Select(recognised.GetValueOrDefault).OfType<Recognised>()];
         Recognised[] relations = Array.FindAll(parts, part => part.Relation is not null);
-        Recognised[] general = Array.FindAll(parts, part => part.General is not null);
+        Recognised[] general = Array.FindAll(parts, part => part.General?.DroppedRows.Count < part.General?.Rows.Count);
         (Bound Bound, BoundSource Source)[] bounds = [.. parts.SelectMany(part => part.Bounds)];
         var system = FuzzySystem.Of(
             variables.Count,
@@ -119,22 +119,54 @@ internal sealed class ModelBuilder
         evaluator.Warn(last is null ? warning : warning.WithGuess(last.Span, declaration));
     }
 
+    /// <summary>Warns of <c>A * x</c> where <c>A o x</c> is likely to be meant. Brackets around it say that it is not.</summary>
     private void WarnOfUnusedTNorm()
     {
-        if (Workspace.TNorm is { } declared && !Workspace.Constraints.Items.Any(each => each.ComposesUnknown)
-            && !Workspace.History.Any(edit => edit.Composes()))
+        if (Workspace.TNorm is not { } declared)
         {
-            const string Message = "the model declares a composition, but never uses `o`";
-            Chain? product = Workspace.Constraints.Items.SelectMany(each => each.Syntax.Sides).OfType<Chain>()
-                .FirstOrDefault(side => side is { Links: [{ Operator: Operator.Multiply, Operand: Unknown }] });
-            evaluator.Warn(product is not { First.Span: var matrix }
-                ? Codes.UnusedTNorm.At(declared.Span, Message, "remove this line, or add a constraint such as `A o x = b`")
-                : Codes.UnusedTNorm.At(
-                    product.Span,
-                    $"`{product.Span.Excerpt}` is the ordinary product: {Message}",
-                    $"write `{matrix.Excerpt} o x` if the composition is meant, or else remove `{declared.Span.Excerpt}`")
-                    .WithGuess(product.Span, $"{matrix.Text} o x"));
+            return;
         }
+
+        bool isComposed =
+            Workspace.Constraints.Items.Any(each => each.ComposesUnknown) || Workspace.Objective?.Composes() == true;
+        IEnumerable<ConstraintDeclaration> doubtful = Workspace.Constraints.Items
+            .Where(each => recognised.GetValueOrDefault(each.Name) is { Relation: null } part
+                && (!isComposed || part.General is not null))
+            .Select(each => each.Syntax);
+        bool IsComposedToo(Expression matrix) => Workspace.Constraints.Items
+            .Any(each => MatricesBy(Operator.Compose, each.Syntax).Any(use => use.Matrix.Span.Text == matrix.Span.Text));
+
+        if (doubtful.SelectMany(each => MatricesBy(Operator.Multiply, each))
+            .FirstOrDefault(use => !isComposed || IsComposedToo(use.Matrix)) is ({ } product, var matrix))
+        {
+            string composed = $"{product.First.Span.Text} o {product.Links[0].Operand.Span.Text}";
+            evaluator.Warn(Codes.UnusedTNorm.At(
+                product.Span,
+                $"`{product.Span.Excerpt}` is the ordinary product, though "
+                + (isComposed ? $"`{matrix.Span.Excerpt}` is also composed with `x`" : "the model declares a composition"),
+                $"write `o` for `*` if the composition is meant, or else `({product.Span.Excerpt})`")
+                .WithGuess(product.Span, composed));
+        }
+        else if (!isComposed && !Workspace.History.Any(edit => edit.Composes()))
+        {
+            evaluator.Warn(Codes.UnusedTNorm.At(
+                declared.Span,
+                "the model declares a composition, but never uses `o`",
+                "remove this line, or add a constraint such as `A o x = b`"));
+        }
+    }
+
+    /// <summary>The vectors and matrices that an operator joins to x itself, except in products that are bracketed.</summary>
+    private IEnumerable<(Chain Product, Expression Matrix)> MatricesBy(Operator sign, ConstraintDeclaration constraint)
+    {
+        Expression[] parts = [.. constraint.Sides.SelectMany(side => side.Descendants())];
+        HashSet<Expression> bracketed = [.. parts.OfType<Grouped>().Select(grouped => grouped.Inner)];
+        return
+            from chain in parts.OfType<Chain>()
+            where chain.Links is [var link] && link.Operator == sign && (sign == Operator.Compose || !bracketed.Contains(chain))
+            let matrix = chain.First is Unknown ? chain.Links[0].Operand : chain.Links[0].Operand is Unknown ? chain.First : null
+            where matrix is not null && !scalarParts.Contains(matrix) && !matrix.MentionsUnknown()
+            select (chain, matrix);
     }
 
     /// <summary>Reads first the constraints that can fix the size of x, and last those that had to wait for it.</summary>

@@ -25,6 +25,9 @@ internal sealed class RowReader(Compared[] comparisons, Evaluator evaluator, Err
 
     public FormulaEntry[] Entries => comparisons[0].Entries;
 
+    /// <summary>Whether x was on both sides, so that each row is the left side less the right.</summary>
+    public bool IsDifference => subject.Syntax is null;
+
     public double[]? Widths => width is { } given ? ByRow(given) : null;
 
     private ConstraintDeclaration Syntax => scope.Declared.Syntax;
@@ -34,9 +37,16 @@ internal sealed class RowReader(Compared[] comparisons, Evaluator evaluator, Err
     public bool IsBestFit => Syntax.IsWithinLeast && evaluator.Workspace.Values[Syntax.Within!.Span.Text] is null;
 
     /// <summary>Checks the right-hand sides and the width against the rows.</summary>
-    public void CheckSides()
+    /// <param name="isWhole">Whether these are all the constraint's rows, and so must fit its declared labels.</param>
+    public void CheckSides(bool isWhole)
     {
         IsPlain = comparisons is [_] or [_, _] && AreRows(Entries);
+        if (comparisons is [{ Relation: var one }, { Relation: var other }] && (one == Relation.Equal || other != one.Reversed()))
+        {
+            string help = $"write it like `low <= {subject.Span.Excerpt} <= high`";
+            errors.Add(Codes.BadConstraint.At(Syntax.Body, "these comparisons do not enclose the rows", help).Exception());
+        }
+
         List<Operand> byRow = [];
         foreach (Operand limit in comparisons.Select(each => each.Limit))
         {
@@ -57,7 +67,7 @@ internal sealed class RowReader(Compared[] comparisons, Evaluator evaluator, Err
         List<Operand> wrong = byRow.FindAll(each => each.Value.Count != RowCount && !((Numbers)each.Value).IsPlainNumber);
         wrong.ForEach(vector => errors.Add(WrongLength(vector).Exception()));
         Labels = wrong.Count > 0 ? null : errors.Attempt(() => Paired(
-            evaluator.DeclaredLabels(scope.Declared.Name, RowCount, "row"),
+            isWhole ? evaluator.DeclaredLabels(scope.Declared.Name, RowCount, "row") : null,
             byRow.Select(vector => vector.Value.VectorLabels).Aggregate(OwnLabels(), Paired)));
     }
 
@@ -65,12 +75,6 @@ internal sealed class RowReader(Compared[] comparisons, Evaluator evaluator, Err
     /// <exception cref="ModelException">It is wrong.</exception>
     public Recognised AsWritten()
     {
-        if (comparisons is [{ Relation: var one }, { Relation: var other }] && (one == Relation.Equal || other != one.Reversed()))
-        {
-            throw Codes.BadConstraint
-                .At(Syntax.Body, "these comparisons do not enclose the rows", "write it like `low <= A o x <= high`").Exception();
-        }
-
         return Build(
             Entries, [.. comparisons.Select(each => new RowLimits(each.Relation, ByRow(each.Limit), each.Limit.Syntax))]);
     }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace DombiFre.Lang.Results;
 
 /// <summary><c>explain</c> of a model with general constraints, or <c>explain row</c> of one of their rows.</summary>
@@ -22,7 +24,9 @@ public sealed record GeneralExplanation(string Topic, IReadOnlyList<RowStanding>
 public sealed record RowStanding(RowReference Row, double? Low, double? High, double? Value)
 {
     /// <summary>Whether the value is at a limit, to the accuracy of the interval search.</summary>
-    public bool? Tight => Value is { } value
-        ? new[] { value - Low, High - value }.Min() <= 1e-6 * Math.Max(1, Math.Abs(value))
-        : null;
+    public bool? Tight => Value is { } value ? Math.Abs(Slack ?? 1) <= 1e-6 * Math.Max(1, Math.Abs(value)) : null;
+
+    /// <summary>How far the value is inside the nearer limit. It is negative for a row met only by the tolerance.</summary>
+    [JsonIgnore]
+    public double? Slack => new[] { Value - Low, High - Value }.Min();
 }

@@ -12,7 +12,7 @@ public sealed record InfeasibleExplanation(bool Feasible) : Explanation("infeasi
     public Demand? Demand { get; init; }
 
     /// <inheritdoc cref="SolveResult.Nearest"/>
-    public IReadOnlyList<RowMiss>? Nearest { get; init; }
+    public IReadOnlyList<NearestLimit>? Nearest { get; init; }
 
     public double? LeastTolerance { get; init; }
 

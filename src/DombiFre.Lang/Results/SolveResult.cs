@@ -35,7 +35,7 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
     public IReadOnlyList<RowReference>? Conflict { get; init; }
 
     /// <summary>How near a general row of the conflict can come to its limit: for a budget, the least that would do.</summary>
-    public IReadOnlyList<RowMiss>? Nearest { get; init; }
+    public IReadOnlyList<NearestLimit>? Nearest { get; init; }
 
     /// <summary>The least tolerance rounded up, if it is small enough to be the rounding of the data.</summary>
     public double? SuggestedTolerance { get; init; }
@@ -46,6 +46,10 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
 
     [JsonIgnore]
     public bool IsMaximized { get; init; }
+
+    /// <summary>Whether the conflict has a general row, about which <c>explain infeasible</c> knows no more.</summary>
+    [JsonIgnore]
+    public bool HasGeneralConflict { get; init; }
 
     internal RowMethod RowMethod { get; init; }
 
@@ -60,6 +64,18 @@ public sealed record SolveResult(SolveStatus Status) : Result("solve")
 
 /// <summary>A row whose left side in the answer, <paramref name="Value"/>, is not what its right-hand side asks.</summary>
 public sealed record RowMiss(RowReference Row, double Target, double Value);
+
+/// <summary>How near a general row can come to its limit while the other constraints hold.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="Target">Its limit.</param>
+/// <param name="Value">The nearest value that it can have.</param>
+/// <param name="Limit">The nearest limit that would do, allowing for the row's width and any declared tolerance.</param>
+public sealed record NearestLimit(RowReference Row, double Target, double Value, double Limit)
+{
+    /// <summary>Whether x is on both sides, so that the numbers are of the left side less the right.</summary>
+    [JsonIgnore]
+    public bool IsDifference { get; init; }
+}
 
 public sealed record SolveChanges(
     SolveStatus PreviousStatus, double? PreviousObjective, IReadOnlyList<VariableChange> Variables)

@@ -49,7 +49,7 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
         try
         {
             Explanation explanation =
-                OfGeneralRows(solution, row) ?? Explanation(new ModelFacts(model, deadline), solution, argument);
+                OfGeneralRows(solution, row, deadline) ?? Explanation(new ModelFacts(model, deadline), solution, argument);
             return explanation with
             {
                 Labels = model.Labels?.Names,
@@ -66,10 +66,11 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
     }
 
     /// <summary>Null if the relations' box and clauses explain it.</summary>
-    private Explanation? OfGeneralRows(Solution solution, RowIndex? row) => model.General is [] ? null : command.Topic switch
+    private Explanation? OfGeneralRows(Solution solution, RowIndex? row, Deadline stop) => command.Topic switch
     {
+        _ when model.General is [] => null,
         Topic.Steps => GeneralExplainer.Steps(model, answers.Describe(model, solution)),
-        Topic.Infeasible => GeneralExplainer.Infeasible(SolveResults.Of(model, solution)),
+        Topic.Infeasible => GeneralExplainer.Infeasible(model, SolveResults.Of(model, solution), stop),
         Topic.Row when row!.Constraint >= model.Relations.Count => GeneralExplainer.Row(
             model, row, SolveResults.Of(model, solution), variant => SolveResults.Of(model, Solve(variant))),
         _ => null,
@@ -138,8 +139,11 @@ internal sealed class Explain(ExplainCommand command, Answers answers, Evaluator
     }
 
     private int Named(NameReference name, IEnumerable<int> constraints) =>
-        Edits.FindConstraint(name, evaluator.Workspace).IsDropped ? throw Dropped(name.Span, name.Name)
+        Edits.FindConstraint(name, evaluator.Workspace) is var declared && declared.IsDropped
+            ? throw Dropped(name.Span, name.Name)
         : constraints.FirstOrDefault(each => model.SourceOf(each).Name == name.Name, -1) is >= 0 and int index ? index
+        : declared.DroppedRows.Count > 0 && !model.Bounds.Any(each => each.Name == name.Name)
+            ? throw Dropped(name.Span, name.Name)
         : throw Codes.BadCommand
             .At(name.Span, $"{name.Name} is a bound, not a relation", "`explain x[3]` shows what a variable's bounds do")
             .Exception();

@@ -30,7 +30,8 @@ internal static class SolveResults
             Least = solution.Greatest is null ? solution.Least : null,
             Misses = solution.Misses is [_, ..] misses ? [.. misses.Select(Named)] : null,
             Residual = solution.Residual,
-            Nearest = why?.Nearest is [_, ..] nearest ? [.. nearest.Select(Named)] : null,
+            Nearest = why?.Nearest is [_, ..] nearest ? [.. nearest.Select(miss => LimitFor(model, miss))] : null,
+            HasGeneralConflict = why?.Rows.Any(row => row.Constraint >= model.Relations.Count) == true,
             LeastTolerance = least,
             Conflict = why is null ? null : [.. why.Rows.Select(model.Refer), .. why.Bounds.Select(model.ReferToBound)],
             SuggestedTolerance = least is { } miss ? InfeasibleExplainer.ToleranceForRounding(model.System, miss) : null,
@@ -40,6 +41,18 @@ internal static class SolveResults
             IsMaximized = model.Objective?.IsMaximized ?? false,
             Goal = model.Goals is [var first, ..] ? string.Concat(Bare(first.Value).Span.Text.Split()) : null,
             Labels = model.Labels?.Names,
+        };
+    }
+
+    private static NearestLimit LimitFor(Model model, MissedRow nearest)
+    {
+        (RowIndex index, FuzzySystem system) = (nearest.Row, model.System);
+        double allowed = (system.GeneralConstraints[index.Constraint - model.Relations.Count].Width?[index.Row] ?? 0)
+            + (system.Tolerance > FuzzySystem.DefaultTolerance ? system.Tolerance : 0);
+        double limit = nearest.Value - Math.CopySign(allowed, nearest.Value - nearest.Target);
+        return new NearestLimit(model.Refer(index), nearest.Target, nearest.Value, limit)
+        {
+            IsDifference = model.SourceOf(index.Constraint).IsDifference[index.Row],
         };
     }
 

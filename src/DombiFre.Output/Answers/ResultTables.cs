@@ -109,7 +109,7 @@ internal static class ResultTables
             ("misfit", _ => solve.Misfit),
             ("least_tolerance", _ => solve.LeastTolerance),
             ("conflict", _ => solve.Conflict is { } conflict ? Phrases.List(conflict, all: true) : null),
-            .. (solve.Nearest ?? []).Select((Column, Func<int, Cell>) (row) => ($"nearest {row.Row}", _ => row.Value)),
+            .. (solve.Nearest ?? []).Select((Column, Func<int, Cell>) (row) => ($"nearest {row.Row}", _ => row.Limit)),
             ("seconds", _ => solve.Stats?.Seconds),
             ("nodes", _ => solve.Stats?.Nodes),
         ]).WithoutEmptyColumns();

@@ -126,12 +126,16 @@ internal static class SolveBlocks
         return $"{Phrases.Capital(Phrases.List(conflict, all))} cannot {hold}.";
     }
 
-    public static string Nearest(RowMiss nearest, NumberStyle style)
+    public static string Nearest(NearestLimit nearest, NumberStyle style)
     {
-        (string least, string rise) = nearest.Value > nearest.Target ? ("least", "rise") : ("most", "fall");
-        NumberStyle fine = style.Separating(nearest.Target, nearest.Value);
-        return $"While the other constraints hold, {nearest.Row} is at {least} {fine.Of(nearest.Value)}, "
-            + $"so its limit of {fine.Of(nearest.Target)} would have to {rise} to that.";
+        (RowReference row, double target, double value, double limit) = nearest;
+        (string least, string rise, string side) = value > target ? ("least", "rise", "above") : ("most", "fall", "below");
+        NumberStyle fine = style.Separating(target, limit);
+        return "While the other constraints hold, " + (nearest.IsDifference
+            ? $"the left side of {row} is {side} the right by at least {fine.Of(Math.Abs(value))}"
+                + (limit == value ? "." : $", which is {fine.Of(Math.Abs(limit))} more than it may be.")
+            : $"{row} is at {least} {fine.Of(value)}, "
+                + $"so its limit of {fine.Of(target)} would have to {rise} to {(limit == value ? "that" : fine.Of(limit))}.");
     }
 
     public static string LeastTolerance(double least, NumberStyle style) =>
@@ -191,7 +195,7 @@ internal static class SolveBlocks
             yield return new Paragraph(Conflict(conflict));
         }
 
-        foreach (RowMiss nearest in solve.Nearest ?? [])
+        foreach (NearestLimit nearest in solve.Nearest ?? [])
         {
             yield return new Paragraph(Nearest(nearest, style));
         }
@@ -211,7 +215,10 @@ internal static class SolveBlocks
                 "That is too large to be rounding. For measured data, add `within least` to the constraint for the best fit.");
         }
 
-        yield return new Paragraph(Phrases.SeeConflict);
+        if (!solve.HasGeneralConflict)
+        {
+            yield return new Paragraph(Phrases.SeeConflict);
+        }
     }
 
     private static string ChangeSummary(SolveResult solve, SolveChanges changes, NumberStyle style)

@@ -9,11 +9,13 @@ internal static class GeneralBlocks
 {
     public static IEnumerable<Block> Of(GeneralExplanation why, NumberStyle style)
     {
-        static Cell[] Cells(RowStanding row) =>
-            [row.Row.Text, row.Low, row.Value, row.High, row.Tight switch { true => "at a limit", false => "slack", _ => "" }];
+        static string? State(RowStanding row) =>
+            row.Tight is not { } isTight ? null : isTight ? "at a limit" : row.Slack < 0 ? "met by the tolerance" : "slack";
+        static Cell[] Cells(RowStanding row) => [row.Row.Text, row.Low, row.Value, row.High, State(row)];
 
         Column[] columns = ["row", "at least", "at x", "at most", "state"];
-        IEnumerable<Block> table = Grid.Summary(columns, why.GeneralRows, Cells, style, why.ShowAll, "`explain all` shows them.");
+        IEnumerable<Block> table = Grid.Summary(columns, why.GeneralRows, Cells, style, why.ShowAll, "`explain all` shows them.")
+            .Select(block => block is Grid grid ? grid with { Table = grid.Table.WithoutEmptyColumns() } : block);
         return why.Without is { } without
             ? [SolveBlocks.Headline(why.Answer, style), .. table, new Paragraph(Without(why, without, style))]
             :
@@ -38,7 +40,9 @@ internal static class GeneralBlocks
     };
 
     private static string Without(GeneralExplanation why, SolveResult without, NumberStyle style) =>
-        $"Without {why.GeneralRows[0].Row}, " + without switch
+        $"Without {why.GeneralRows[0].Row}, "
+        + (without.Misfit is { } misfit && misfit != why.Answer.Misfit ? $"the misfit is {style.Of(misfit)}, and " : "")
+        + without switch
         {
             { Status: SolveStatus.Optimal, Objective: { } best } => $"the optimum is {style.Of(best)}.",
             { Status: SolveStatus.Feasible } => "there is a solution.",

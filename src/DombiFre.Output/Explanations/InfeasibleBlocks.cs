@@ -18,7 +18,7 @@ internal static class InfeasibleBlocks
             return why.Misfit is { } misfit ? [feasible, new Paragraph(SolveBlocks.Misfit(misfit, style))] : [feasible];
         }
 
-        if (why.HasGeneralRows)
+        if (why is { HasGeneralRows: true, Demand: null })
         {
             return WithGeneralRows(why, conflict, style);
         }
@@ -37,7 +37,7 @@ internal static class InfeasibleBlocks
             blocks.Add(new Paragraph("Without any one of these, the others can hold."));
         }
 
-        return [.. blocks, .. Remedies(why, style)];
+        return why.HasGeneralRows ? blocks : [.. blocks, .. Remedies(why, style)];
     }
 
     private static IEnumerable<Block> WithGeneralRows(

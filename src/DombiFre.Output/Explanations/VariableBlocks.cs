@@ -12,12 +12,22 @@ internal static class VariableBlocks
         string value = style.For(variable).Of(variable.Value);
         yield return new Headline($"{variable.NameOf(variable.Variable)} = {value}{caveat}");
         yield return new Paragraph(Pull(variable, style));
-        yield return new Paragraph(
-            variable.Floor is { } floor ? Limits(floor, variable.Ceiling, style) : Maximum(variable, style));
-        yield return new Paragraph(Rows(variable));
+
+        // That nothing limits it, or that it meets no row, could be false of the general constraints.
+        if (!variable.HasGeneralRows || (variable.Floor?.SetBy ?? variable.Ceiling.SetBy) is not null)
+        {
+            yield return new Paragraph(
+                variable.Floor is { } floor ? Limits(floor, variable.Ceiling, style) : Maximum(variable, style));
+        }
+
+        if (!variable.HasGeneralRows || variable.CanMeet.Count > 0)
+        {
+            yield return new Paragraph(Rows(variable));
+        }
+
         if (variable.HasGeneralRows)
         {
-            yield return new Paragraph("That counts only relations and bounds. `ranges` gives its limits in the whole model.");
+            yield return new Paragraph("`ranges` gives its limits with the general constraints counted.");
         }
 
         if (variable.Alternative is { } other)

@@ -27,7 +27,7 @@ internal sealed class ModelSections(SolvedModel solved, Workspace workspace, Num
             FuzzySystem system = Model.System;
             string under =
                 Phrases.List(system.Constraints.SelectMany(each => each.Terms).Select(term => term.Composition).Distinct());
-            int general = system.GeneralConstraints.Sum(each => each.Rows.Count);
+            int general = system.GeneralConstraints.Sum(each => each.Rows.Count - each.DroppedRows.Count);
             string?[] parts =
             [
                 Numeral.Count(system.VariableCount, "variable"),

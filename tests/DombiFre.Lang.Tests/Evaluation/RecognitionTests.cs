@@ -99,7 +99,7 @@ public sealed class RecognitionTests
     [InlineData("subject to x o load(\"none.csv\") = b; subject to x <= v", "FRE401 FRE202")]
     [InlineData("subject to A o x = u; label x = [\"p\", \"q\"]; minimize b * x", "FRE204")]
     [InlineData("subject to A o x = b; subject to sum(x) <= 1; drop s2", "")]
-    [InlineData("subject to A o x = b; subject to 2 * x[1:2] <= 1; drop s2[3]", "FRE307")]
+    [InlineData("subject to A o x = b; subject to 2 * x[1:2] <= 1; drop s2[3]", "FRE203")]
     public void TheSizeOfXComesFromAnyRelation(string statements, string codes) =>
         Assert.Equal(codes, Checked(Data + statements).Codes);
 
