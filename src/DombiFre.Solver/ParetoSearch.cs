@@ -61,7 +61,7 @@ internal static class ParetoSearch
         while (stretches.TryDequeue(out var stretch, out _))
         {
             (Solution below, double from, double high) = stretch;
-            double low = Second(below), cap = from > low || points.Count == limit ? high : 0.5 * (low + high);
+            double low = Second(below), cap = from > low || points.Count == limit ? high : Halfway(low, high);
             Region capped = Region.Of(all.Region.Clauses, [.. all.Region.Rows, function with { Limit = cap }], end, stop)!;
             Solution found = optimiser.Optimise(all with { Region = capped }, both, stop);
             if (found.Status != SolveStatus.Optimal)
@@ -90,6 +90,11 @@ internal static class ParetoSearch
 
         return End(SolveStatus.Optimal, isComplete: true);
     }
+
+    /// <summary>A round number, as it is the second objective's value wherever the front is a curve.</summary>
+    private static double Halfway(double low, double high) =>
+        Math.Round(0.5 * (low + high), Math.Clamp(3 - (int)Math.Floor(Math.Log10(high - low)), 0, 15)) is var round
+            && round > low && round < high ? round : 0.5 * (low + high);
 
     /// <summary>
     /// How far below its value at a point a function must be to count as better: a share of its size there, or of the front's

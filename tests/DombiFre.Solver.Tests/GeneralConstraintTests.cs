@@ -117,7 +117,7 @@ public class GeneralConstraintTests
 
         Assert.False(front.IsComplete);
         Close.Vectors(
-            [0, -1, 0.25, -0.75, 0.5, -0.5, 0.75, -0.25, 1, 0], [.. front.Points.SelectMany(point => point.Objectives!)], 1e-5);
+            [0, -1, 0.25, -0.75, 0.5, -0.5, 0.75, -0.25, 1, 0], [.. front.Points.SelectMany(point => point.Objectives!)], 1e-12);
     }
 
     [Theory]
