@@ -22,7 +22,7 @@ public class LimitTests
         { "for i in 1:1000, j in 1:1000, k in 1:1000; record i; end", "passes" },
         { "A = ones(1e4, 1e4); A = [A; A]", "limit of 100,000,000 entries" },
         { "A = ones(5000, 5000); B = A * A", "limit of 2,000,000,000 pairs" },
-        { "A = random(1e4, 1e4, 1); B = A + 1", "more memory than is available" },
+        { "A = random(1e4, 7e3, 1); B = A + 1", "more memory than is available" },
         { "show zeros(5000, 5000)", "limit of 10,000,000 entries" },
         { Model + "sweep p from 1 to 2 step 1e-15", "limit of 10,000 points" },
         { Model + "minimize x; explain tree limit 1e9", "from 1 to 100,000" },

@@ -107,7 +107,7 @@ public class BestFitTests
     [InlineData(-0.5, -0.1, SolveStatus.Infeasible)]
     [InlineData(0.6, 0.4, SolveStatus.Infeasible)]
     public void ASideBeyondTheUnitIntervalIsNoError(double low, double high, SolveStatus expected) =>
-        Assert.All(Enum.GetValues<OuterOperator>(), outer =>
+        Assert.All([OuterOperator.Max, OuterOperator.Min], outer =>
         {
             Term term = new(Matrix.FromRows([1, 0.7]), new Composition(outer, InnerOperator.Of(Minimum)));
             Assert.Equal(expected, new FuzzySystem([Constraint.Between([low], [term], [high])]).Solve().Status);

@@ -94,6 +94,6 @@ internal static class Verdict
 
         double value = goal.ValueAt(x);
         return !settled.SequenceEqual(x) && system.Contains(settled)
-            && !(goal.ValueAt(settled) <= value + (LaterGaps * goal.Gap.At(value)));
+            && !(goal.ValueAt(settled) <= value + Math.Max(LaterGaps * goal.Gap.At(value), Drift * Math.Abs(value)));
     }
 }
