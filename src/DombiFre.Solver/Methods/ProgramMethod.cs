@@ -28,7 +28,8 @@ internal sealed class ProgramMethod : Method
     /// </summary>
     private static SearchResult<double> SolveByRounds(Problem problem, TermSurvey survey, SearchControl control)
     {
-        List<Inequality> joined = [], waiting = [.. survey.Rows];
+        bool joinsAll = survey.Rows.Count <= FirstRows || survey.EntryCount <= 2 * survey.TermCount;
+        List<Inequality> joined = joinsAll ? [.. survey.Rows] : [], waiting = joinsAll ? [] : [.. survey.Rows];
         double bound = double.NegativeInfinity;
         for (long nodes = 0; ;)
         {
@@ -42,8 +43,7 @@ internal sealed class ProgramMethod : Method
                 return new(SearchStatus.Stopped, null, bound, nodes);
             }
 
-            if (waiting.Count > 0 && (survey.Rows.Count <= FirstRows || survey.EntryCount <= 2 * survey.TermCount
-                || (survey.EntryCount <= MostEntriesAtOnce && program.Columns.Any(column => column.IsBinary))))
+            if (waiting.Count > 0 && survey.EntryCount <= MostEntriesAtOnce && program.Columns.Any(column => column.IsBinary))
             {
                 (joined, waiting) = ([.. joined, .. waiting], []);
                 continue;

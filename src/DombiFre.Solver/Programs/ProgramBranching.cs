@@ -4,7 +4,7 @@ namespace DombiFre.Solver.Programs;
 /// Splits a node on a 0-1 column, or on a ladder, which either reaches a level or stays below it. The choice is by pseudocosts:
 /// the rise of the bound that such a split has given, for each unit of income that it displaces.
 /// </summary>
-internal sealed class ProgramBranching(MixedProgram program)
+internal sealed class ProgramBranching(MixedProgram program, double[] costs)
 {
     public const double Whole = 1e-9;
 
@@ -25,7 +25,7 @@ internal sealed class ProgramBranching(MixedProgram program)
     }
 
     /// <summary>
-    /// The two sides of the node that was solved last, the more promising first. Null if no 0-1 column is free.
+    /// The two sides of the node that was solved last, the more promising first, which use it up. Null if no 0-1 column is free.
     /// </summary>
     public (ProgramNode First, ProgramNode Second)? Split(
         ProgramNode node, ReadOnlySpan<double> values, ReadOnlySpan<double> incomes)
@@ -78,7 +78,9 @@ internal sealed class ProgramBranching(MixedProgram program)
         }
 
         int side = 2 * groups[origins[best.Column]];
-        ProgramNode stays = Side(node, best.Column, reaches: false) with { Branch = (side, best.Down) };
+        node = node.Compacted(costs);
+        best.Column = Array.BinarySearch(node.Matrix.Origins, origins[best.Column]);
+        ProgramNode stays = Side(node.Copy(), best.Column, reaches: false) with { Branch = (side, best.Down) };
         ProgramNode reaches = Side(node, best.Column, reaches: true) with { Branch = (side + 1, best.Up) };
         return best.Up * Pseudocost(side + 1) <= 3 * best.Down * Pseudocost(side) ? (reaches, stays) : (stays, reaches);
     }
@@ -97,9 +99,8 @@ internal sealed class ProgramBranching(MixedProgram program)
         return groups;
     }
 
-    private static ProgramNode Side(ProgramNode parent, int column, bool reaches)
+    private static ProgramNode Side(ProgramNode node, int column, bool reaches)
     {
-        ProgramNode node = parent.Copy();
         int row = node.Matrix.LadderRows[column], left = 0;
         foreach (int level in row < 0 ? [column] : node.Matrix.Rows[row].ToArray().Select(entry => entry.Index))
         {

@@ -47,7 +47,7 @@ internal sealed class ProgramBuilder
         // A variable that nothing pulls towards its other levels stays at its best end, which closes the rows that it meets.
         bool[] open = system.OpenRows();
         Array.ForEach(variables, variable => variable.CloseRows(system, open));
-        List<(int, double)>?[] clauses = Array.ConvertAll(open, isOpen => isOpen ? new List<(int, double)>() : null);
+        List<Range>?[] clauses = Array.ConvertAll(open, isOpen => isOpen ? new List<Range>() : null);
         List<ProgramRow> links = [];
         Array.ForEach(variables, variable => variable.AddColumns(system, clauses, columns, links));
 
@@ -75,12 +75,26 @@ internal sealed class ProgramBuilder
             columns,
             [
                 .. clauses.Index().Where(each => each.Item is not null)
-                    .Select(each => new ProgramRow(new LinearSum(each.Item!.ToArray(), -1), sourceOf?.Invoke(each.Index))),
+                    .Select(each => new ProgramRow(AtLeastOne(each.Item!), sourceOf?.Invoke(each.Index))),
                 .. rows.Select(row => new ProgramRow(Written(row.Form), row.Source)),
                 .. links,
             ],
             Written(cost),
             Array.ConvertAll(variables, variable => variable.Value));
+    }
+
+    private static LinearSum AtLeastOne(List<Range> stretches)
+    {
+        var (terms, count) = (new (int, double)[stretches.Sum(stretch => stretch.End.Value - stretch.Start.Value)], 0);
+        foreach (Range stretch in stretches)
+        {
+            for (int column = stretch.Start.Value; column < stretch.End.Value; column++)
+            {
+                terms[count++] = (column, 1);
+            }
+        }
+
+        return new LinearSum(terms, -1);
     }
 
     /// <summary>A form that is at least sign · node, with the range of that.</summary>

@@ -15,6 +15,8 @@ internal sealed record ProgramMatrix(
 internal sealed record ProgramNode(
     ProgramMatrix Matrix, double[] Lower, double[] Upper, double[] Demands, Status[] Basis, float[] EdgeWeights)
 {
+    private const double KeptShare = 0.4;
+
     /// <summary>The cost of the columns that have left.</summary>
     public double Paid { get; init; }
 
@@ -33,7 +35,12 @@ internal sealed record ProgramNode(
         IReadOnlyList<ProgramColumn> columns = program.Columns;
         List<int> starts = [0];
         List<double> demands = [];
-        var entries = new Element[program.Rows.Sum(row => row.Sum.Terms.Length) + columns.Count];
+        bool AreOneLadder(int a, int b) =>
+            a >= 0 && b < columns.Count && columns[a].Kind is ColumnKind.AtLeast or ColumnKind.AtMost
+            && (columns[a].Kind, columns[a].Variable) == (columns[b].Kind, columns[b].Variable);
+        bool[] follows = [.. Enumerable.Range(0, columns.Count + 1).Select(column => AreOneLadder(column - 1, column))];
+        int[] levels = [.. Enumerable.Range(0, columns.Count).Where(column => follows[column] || follows[column + 1])];
+        var entries = new Element[program.Rows.Sum(row => row.Sum.Terms.Length) + levels.Length];
         int count = 0;
         foreach (LinearSum row in program.Rows.Select(row => row.Sum))
         {
@@ -55,24 +62,18 @@ internal sealed record ProgramNode(
             demands.Add(-scale * row.Constant);
         }
 
-        var ladderRows = new int[columns.Count];
-        bool AreOneLadder(int a, int b) =>
-            a >= 0 && b < columns.Count && columns[a].Kind is ColumnKind.AtLeast or ColumnKind.AtMost
-            && (columns[a].Kind, columns[a].Variable) == (columns[b].Kind, columns[b].Variable);
-        for (int column = 0; column < columns.Count; column++)
+        int[] ladderRows = [.. Enumerable.Repeat(-1, columns.Count)];
+        foreach (int column in levels)
         {
-            (bool follows, bool goesOn) = (AreOneLadder(column - 1, column), AreOneLadder(column, column + 1));
-            ladderRows[column] = follows || goesOn ? demands.Count : -1;
-            entries[count] = new Element(column, 1);
-            count += follows || goesOn ? 1 : 0;
-            if (follows && !goesOn)
+            (ladderRows[column], entries[count++]) = (demands.Count, new Element(column, 1));
+            if (!follows[column + 1])
             {
                 starts.Add(count);
                 demands.Add(0);
             }
         }
 
-        var rows = new SparseMatrix<Element>([.. starts], entries[..count]);
+        var rows = new SparseMatrix<Element>([.. starts], entries);
         return new ProgramNode(
             new(rows, rows.Transposed(columns.Count), [.. Enumerable.Range(0, columns.Count)], ladderRows,
                 new double[columns.Count]),
@@ -91,66 +92,63 @@ internal sealed record ProgramNode(
     /// <summary>The same without its fixed columns and the rows that must hold, if that leaves it much smaller.</summary>
     public ProgramNode Compacted(double[] costs)
     {
-        int[] kept = [.. Enumerable.Range(0, Lower.Length).Where(column => IsFree(column) || Basis[column] == Status.Basic)];
-        if (kept.Length > 0.7 * Lower.Length)
+        int[] kept = [.. Enumerable.Range(0, Lower.Length).Where(Stays)];
+        if (kept.Length > KeptShare * Lower.Length)
         {
             return this;
         }
 
-        int[] numbers = [.. Enumerable.Repeat(-1, Lower.Length)], rowNumbers = new int[Demands.Length];
+        // By row: its demand on the columns that stay, the least that they give it, and how many they are.
+        (double[] demands, double[] least, int[] lengths) = ([.. Demands], new double[Demands.Length], new int[Demands.Length]);
         (double[] values, double paid) = ([.. Matrix.Fixed], Paid);
-        for (int number = 0; number < kept.Length; number++)
-        {
-            numbers[kept[number]] = number;
-        }
-
         for (int column = 0; column < Lower.Length; column++)
         {
-            values[Matrix.Origins[column]] = Lower[column];
-            paid += numbers[column] < 0 ? costs[Matrix.Origins[column]] * Lower[column] : 0;
+            (bool stays, double low, double high) = (Stays(column), Lower[column], Upper[column]);
+            (values[Matrix.Origins[column]], paid) = (low, paid + (stays ? 0 : costs[Matrix.Origins[column]] * low));
+            foreach ((int row, double value) in stays || low != 0 ? Matrix.Columns[column] : [])
+            {
+                (stays ? least : demands)[row] += stays ? value * (value > 0 ? low : high) : -value * low;
+                lengths[row] += stays ? 1 : 0;
+            }
         }
 
         HashSet<int> ladders = [.. kept.Select(column => Matrix.LadderRows[column])];
-        (List<int> starts, List<int> variables, List<double> demands, List<Element> entries) = ([0], [.. kept], [], []);
-        for (int row = 0; row < Demands.Length; row++)
+        int[] rows = [.. Enumerable.Range(0, Demands.Length)
+            .Where(row => least[row] < demands[row] || Basis[Lower.Length + row] != Status.Basic || ladders.Contains(row))];
+        int[] variables = [.. kept, .. rows.Select(row => Lower.Length + row)],
+            numbers = [.. Enumerable.Repeat(-1, Demands.Length)];
+        for (int number = 0; number < rows.Length; number++)
         {
-            double demand = Demands[row], least = 0;
-            foreach ((int column, double value) in Matrix.Rows[row])
-            {
-                if (numbers[column] < 0)
-                {
-                    demand -= value * Lower[column];
-                    continue;
-                }
-
-                least += value * (value > 0 ? Lower[column] : Upper[column]);
-                entries.Add(new Element(numbers[column], value));
-            }
-
-            if (least >= demand && Basis[Lower.Length + row] == Status.Basic && !ladders.Contains(row))
-            {
-                entries.RemoveRange(starts[^1], entries.Count - starts[^1]);
-                continue;
-            }
-
-            rowNumbers[row] = demands.Count;
-            starts.Add(entries.Count);
-            demands.Add(demand);
-            variables.Add(Lower.Length + row);
+            numbers[rows[number]] = number;
         }
 
-        var rows = new SparseMatrix<Element>([.. starts], [.. entries]);
-        int[] ladderRows = Array.ConvertAll(kept, column => Matrix.LadderRows[column] is >= 0 and var row ? rowNumbers[row] : -1);
+        var (starts, entries) = (new int[kept.Length + 1], GC.AllocateUninitializedArray<Element>(rows.Sum(row => lengths[row])));
+        for (int number = 0, count = 0; number < kept.Length; starts[++number] = count)
+        {
+            foreach ((int row, double value) in Matrix.Columns[kept[number]])
+            {
+                if (numbers[row] >= 0)
+                {
+                    entries[count++] = new Element(numbers[row], value);
+                }
+            }
+        }
+
+        var columns = new SparseMatrix<Element>(starts, entries);
+        int[] ladderRows = Array.ConvertAll(kept, column => Matrix.LadderRows[column] is >= 0 and var row ? numbers[row] : -1);
+        int[] origins = Array.ConvertAll(kept, column => Matrix.Origins[column]);
         return new ProgramNode(
-            new(rows, rows.Transposed(kept.Length), Array.ConvertAll(kept, column => Matrix.Origins[column]), ladderRows, values),
+            new(columns.Transposed(rows.Length), columns, origins, ladderRows, values),
             Array.ConvertAll(kept, column => Lower[column]),
             Array.ConvertAll(kept, column => Upper[column]),
-            [.. demands],
-            [.. variables.Select(variable => Basis[variable])],
-            [.. variables.Select(variable => EdgeWeights[variable])])
+            Array.ConvertAll(rows, row => demands[row]),
+            Array.ConvertAll(variables, variable => Basis[variable]),
+            Array.ConvertAll(variables, variable => EdgeWeights[variable]))
         {
             Paid = paid,
             Bound = Bound,
         };
     }
+
+    private bool Stays(int column) => IsFree(column) || Basis[column] == Status.Basic;
 }

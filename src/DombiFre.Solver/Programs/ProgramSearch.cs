@@ -53,7 +53,7 @@ internal sealed class ProgramSearch
             .Aggregate(Interval.Zero, (sum, each) => sum + each);
         (cheapest, cutoff, dearest) = (range.Low, range.High + 1, range.High + 1);
         isBinary = [.. program.Columns.Select(column => column.IsBinary)];
-        (relaxation, branching) = (new ProgramRelaxation(costs), new ProgramBranching(program));
+        (relaxation, branching) = (new ProgramRelaxation(costs), new ProgramBranching(program, costs));
     }
 
     private double OpenBound => byDepth.Aggregate(
@@ -139,7 +139,7 @@ internal sealed class ProgramSearch
 
         double least = byBound.TryPeek(out ProgramNode? waiting, out _) ? Math.Min(waiting.Bound, bound) : bound;
         Add(second, isNext: false);
-        Add(first.Compacted(costs) with { Branch = first.Branch }, isNext: bound - least <= PlungeShare * (cutoff - least));
+        Add(first, isNext: bound - least <= PlungeShare * (cutoff - least));
     }
 
     /// <summary>Beyond the memory allowed, the search goes depth first.</summary>

@@ -53,11 +53,11 @@ internal sealed class VariableColumns(int variable, Interval range, Pull pull)
     }
 
     /// <param name="system">The box and clauses.</param>
-    /// <param name="clauses">The terms of each open clause, and null for the others.</param>
+    /// <param name="clauses">The columns that meet each open clause, and null for the others.</param>
     /// <param name="columns">Receives the columns.</param>
     /// <param name="links">Receives the rows that tie them together.</param>
     public void AddColumns(
-        ClauseSystem system, List<(int, double)>?[] clauses, List<ProgramColumn> columns, List<ProgramRow> links)
+        ClauseSystem system, List<Range>?[] clauses, List<ProgramColumn> columns, List<ProgramRow> links)
     {
         (int Column, double Rise)[] rising = AddLadder(system, true, clauses, columns),
             falling = AddLadder(system, false, clauses, columns);
@@ -104,22 +104,26 @@ internal sealed class VariableColumns(int variable, Interval range, Pull pull)
     /// Gives each level's column with its distance from the end of the range. A level meets the rows of those before it.
     /// </summary>
     private (int Column, double Rise)[] AddLadder(
-        ClauseSystem system, bool isAtLeast, List<(int, double)>?[] clauses, List<ProgramColumn> columns)
+        ClauseSystem system, bool isAtLeast, List<Range>?[] clauses, List<ProgramColumn> columns)
     {
         List<(int, double)> ladder = [];
-        List<List<(int, double)>> met = [];
+        List<(int Row, int Column)> met = [];
         foreach (Level level in system.Ladder(variable, isAtLeast))
         {
             int before = met.Count;
-            met.AddRange(level.Rows.Select(row => clauses[row]).OfType<List<(int, double)>>());
+            foreach (int row in level.Rows)
+            {
+                met.AddRange(clauses[row] is null ? [] : (ReadOnlySpan<(int, int)>)[(row, columns.Count)]);
+            }
+
             if (met.Count > before)
             {
-                met.ForEach(clause => clause.Add((columns.Count, 1)));
                 ladder.Add((columns.Count, level.Value - (isAtLeast ? range.Low : range.High)));
                 columns.Add(new ProgramColumn(isAtLeast ? ColumnKind.AtLeast : ColumnKind.AtMost, 0, 1, variable, level.Value));
             }
         }
 
+        met.ForEach(each => clauses[each.Row]!.Add(each.Column..columns.Count));
         return [.. ladder];
     }
 
