@@ -27,7 +27,7 @@ internal static class ParetoSearch
     {
         (Objective first, Objective second) = (both.Priorities[0], both.Priorities[1]);
         var function = new Inequality(Simplifier.Simplify(second.WithoutOffset.Minimized), 0);
-        double Second(Solution point) => function.Tape.ValueAt(point.X!);
+        double Second(Solution point) => function.ValueAt([.. point.X!]);
         List<Solution> points = [];
         ParetoFront End(SolveStatus status, bool isComplete = false) =>
             new(status, isComplete, [.. points.OrderByDescending(Second)]);

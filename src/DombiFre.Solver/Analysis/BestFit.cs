@@ -22,8 +22,9 @@ internal sealed record BestFit(Conditions Conditions, double? Misfit)
             || (conditions.General is not [] && Array.Exists(conditions.Rows, Fits)))
         {
             (double needed, Conditions wider) = GeneralRows.LeastWidth(conditions, Fits, row => row.IsBestFit, stop, known);
-            wider = wider with { General = Array.ConvertAll(
-                wider.General, row => row.IsBestFit ? row with { Tolerance = Math.Min(row.Tolerance, MostSlack) } : row) };
+            static GeneralRow Fitted(GeneralRow row) =>
+                row.IsBestFit ? row with { Tolerance = Math.Min(row.Tolerance, MostSlack) } : row;
+            wider = wider with { General = Array.ConvertAll(wider.General, Fitted) };
             return new BestFit(wider, double.IsFinite(needed) ? needed : null);
         }
 

@@ -145,7 +145,7 @@ internal static class GeneralRows
         return from side in new[] { row.Upper, row.Lower }
                where others is not null && double.IsFinite(side.Limit)
                let x = others!.Least(side.Function, stop)
-               where x is not null && side.Tape.ValueAt(x) > side.Limit + row.Width
+               where x is not null && side.ValueAt(x) > side.Limit + row.Width
                select new MissedRow(
                    row.Index, row.ValueAt(x!), (ReferenceEquals(side, row.Upper) ? side.Limit : -side.Limit) + 0.0);
     }

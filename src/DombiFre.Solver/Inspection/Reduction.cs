@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using DombiFre.Solver.Analysis;
 using DombiFre.Solver.Clauses;
-using DombiFre.Solver.Numerics;
 using DombiFre.Solver.Methods;
+using DombiFre.Solver.Numerics;
 using DombiFre.Solver.Reducing;
 
 namespace DombiFre.Solver.Inspection;

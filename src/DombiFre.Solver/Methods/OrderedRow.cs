@@ -48,7 +48,7 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
     public static ClauseSystem LowerCeilings(ClauseSystem system, IEnumerable<Inequality> rows, Deadline stop)
     {
         OrderedRow[] ordered =
-            [.. rows.Where(row => PartsOf(row.Function).Weights.Any(weight => weight > 0))
+            [.. rows.Where(row => HasLeftSide(row.Function))
                 .TakeWhile(_ => !stop.HasPassed).Select(row => Of(row, system)).OfType<OrderedRow>()];
         double[] high = [.. system.High];
         (double step, bool creeps) = (1, false);
@@ -69,6 +69,9 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
 
     public static bool AreLinear(ClauseSystem system, IEnumerable<Inequality> rows) =>
         new TermSurvey(system, -Expr.Sum(Expr.Variables(system.VariableCount)), rows).IsLinear;
+
+    private static bool HasLeftSide(Expr function) => function.Operation != Operation.Sum
+        || function.Operands.Index().Any(each => function.Weights[each.Index] > 0 || each.Item.Operation == Operation.Sum);
 
     private static (Expr[] Operands, double[] Weights, double Offset) PartsOf(Expr function)
     {

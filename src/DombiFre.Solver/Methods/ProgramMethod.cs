@@ -57,7 +57,7 @@ internal sealed class ProgramMethod : Method
             result = result with { Nodes = nodes += result.Nodes, Bound = bound = Math.Max(bound, result.Bound) };
             Inequality[] broken = result.Best is { } x
                 ? [.. waiting.Where(row => !row.HoldsAt(x))
-                    .OrderByDescending(row => (row.Tape.ValueAt(x) - row.Limit) / row.Size)]
+                    .OrderByDescending(row => (row.ValueAt(x) - row.Limit) / row.Size)]
                 : [];
             if (broken is [] || !result.IsProved)
             {

@@ -51,8 +51,8 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
             }
         }
 
-        var any = new Problem(
-            clauses, new Goal(Objective.Minimize(new double[point.Length]), clauses, isFollowed: false, stop)) { Rows = open };
+        var flat = new Goal(Objective.Minimize(new double[point.Length]), clauses, isFollowed: false, stop);
+        var any = new Problem(clauses, flat) { Rows = open };
         SearchResult<double> found = Method.For(any).Solve(any, control);
         if (found is { Status: SearchStatus.Unproved, Best: null }
             && (any with { Goal = any.Goal.WithLessStructure()! }) is var plainer)
@@ -89,13 +89,10 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
 
     public bool MeetsRows(double[] x) => Array.TrueForAll(Rows, row => row.HoldsAt(x));
 
-    private static bool HoldsThroughout(Inequality row, ClauseSystem clauses)
-    {
-        // The corners are a quick way to see that most do not.
-        var enclosure = new Enclosure(row.Tape);
-        return row.HoldsAt(clauses.Low) && row.HoldsAt(clauses.High)
-            && enclosure.Evaluate([.. row.Tape.Variables.Select(j => new Interval(clauses.Low[j], clauses.High[j]))]).High
-                <= row.LooseLimit + (1e-15 * row.Size)
-            && enclosure.IsDefined;
-    }
+    /// <summary>The corners are a quick way to see that most do not.</summary>
+    private static bool HoldsThroughout(Inequality row, ClauseSystem clauses) =>
+        row.HoldsAt(clauses.Low) && row.HoldsAt(clauses.High) && new Enclosure(row.Tape) is var enclosure
+        && enclosure.Evaluate([.. row.Tape.Variables.Select(j => new Interval(clauses.Low[j], clauses.High[j]))]).High
+            <= row.LooseLimit + (1e-15 * row.Size)
+        && enclosure.IsDefined;
 }

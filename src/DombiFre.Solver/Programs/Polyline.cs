@@ -24,7 +24,7 @@ internal sealed record Polyline(double[] Points, double[] Values)
         }
 
         // A term of a composition is by far the commonest, and a large system has a million.
-        if (function is { Function: InnerTerm term, Operands: [{ Operation: Operation.Variable }] })
+        if (function.AsInnerTerm is { } term)
         {
             bool IsInside(double kink) => kink > range.Low + Rounding && kink < range.High - Rounding;
             (double from, double to) = term.Rising;

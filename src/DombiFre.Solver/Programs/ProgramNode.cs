@@ -115,8 +115,8 @@ internal sealed record ProgramNode(
         HashSet<int> ladders = [.. kept.Select(column => Matrix.LadderRows[column])];
         int[] rows = [.. Enumerable.Range(0, Demands.Length)
             .Where(row => least[row] < demands[row] || Basis[Lower.Length + row] != Status.Basic || ladders.Contains(row))];
-        int[] variables = [.. kept, .. rows.Select(row => Lower.Length + row)],
-            numbers = [.. Enumerable.Repeat(-1, Demands.Length)];
+        int[] variables = [.. kept, .. rows.Select(row => Lower.Length + row)];
+        int[] numbers = [.. Enumerable.Repeat(-1, Demands.Length)];
         for (int number = 0; number < rows.Length; number++)
         {
             numbers[rows[number]] = number;

@@ -68,20 +68,22 @@ internal sealed class TermSurvey
             : (row.Function, 1, 0);
         return node is { HasSeveralVariables: true, Function: PowerFunction { Exponent: > 0 and var power } }
             && node.Operands[0].IsNonNegative && (row.Limit - offset) / weight is >= 0 and < 1e100 and var limit
-                ? new(Math.Sign(weight) * node.Operands[0],
-                    Math.Sign(weight) * Math.Pow(limit, 1 / power)) { Source = row.Source }
+                ? new(Math.Sign(weight) * node.Operands[0], Math.Sign(weight) * Math.Pow(limit, 1 / power))
+                {
+                    Source = row.Source,
+                }
                 : row;
     }
 
     /// <summary>Whether a term is piecewise linear but for counts that are to be low, each of which takes one switch.</summary>
-    private bool IsCount(Expr term, int sign, int depth) =>
-        term.IsConstant || LineOf(term) is not null || (depth < MostDepth && term switch
+    private bool IsCount(Expr term, int sign, int depth) => term switch
     {
-        { Operation: Operation.Sum } =>
-            term.Operands.Index().All(each => IsCount(each.Item, term.Weights[each.Index] < 0 ? -sign : sign, depth + 1)),
+        _ when term.IsConstant || LineOf(term) is not null => true,
+        { Operation: Operation.Sum } => depth < MostDepth
+            && term.Operands.Index().All(each => IsCount(each.Item, term.Weights[each.Index] < 0 ? -sign : sign, depth + 1)),
         { Function: Nonzero } => sign > 0 && LineOf(term.Operands[0]) is not null,
         _ => false,
-    });
+    };
 
     /// <summary>
     /// Notes the terms of a function that is to be low, or with a sign of -1 high. False if it has another form.
@@ -108,7 +110,13 @@ internal sealed class TermSurvey
         int variable = term.OnlyVariable;
         Interval slope = 0;
         TermCount++;
-        if (LineOf(term) is { } line)
+        if (term.AsInnerTerm is { IsPiecewiseLinear: true } rising)
+        {
+            // Most rows of a large system never join the program, so their lines are not worked out.
+            slope = rising.At(System.High[variable]) - rising.At(System.Low[variable]);
+            kinkCount += rising.Rising == Interval.Unit ? 0 : 1;
+        }
+        else if (LineOf(term) is { } line)
         {
             kinkCount += Math.Max(0, line.Points.Length - 2);
             for (int piece = 0; piece + 1 < line.Points.Length; piece++)

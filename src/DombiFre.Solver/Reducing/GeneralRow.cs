@@ -29,5 +29,5 @@ internal sealed record GeneralRow(
             constraint.IsBestFit);
 
     /// <summary>The value of its expression.</summary>
-    public double ValueAt(double[] x) => double.IsFinite(Upper.Limit) ? Upper.Tape.ValueAt(x) : -Lower.Tape.ValueAt(x);
+    public double ValueAt(double[] x) => double.IsFinite(Upper.Limit) ? Upper.ValueAt(x) : -Lower.ValueAt(x);
 }

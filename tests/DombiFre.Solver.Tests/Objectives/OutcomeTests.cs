@@ -1,8 +1,8 @@
 using DombiFre.Solver.Clauses;
-using DombiFre.Solver.Objectives.IntervalMethod;
-using DombiFre.Solver.Objectives.Expressions;
-using DombiFre.Solver.Searching;
 using DombiFre.Solver.Methods;
+using DombiFre.Solver.Objectives.Expressions;
+using DombiFre.Solver.Objectives.IntervalMethod;
+using DombiFre.Solver.Searching;
 using static DombiFre.Solver.Expr;
 
 namespace DombiFre.Solver.Tests.Objectives;

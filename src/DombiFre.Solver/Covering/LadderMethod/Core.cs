@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using DombiFre.Solver.Covering.Formulas;
-using DombiFre.Solver.Covering.LadderMethod.Nodes;
 using DombiFre.Solver.Covering.Heuristics;
+using DombiFre.Solver.Covering.LadderMethod.Nodes;
 using DombiFre.Solver.Covering.Tree;
 
 namespace DombiFre.Solver.Covering.LadderMethod;

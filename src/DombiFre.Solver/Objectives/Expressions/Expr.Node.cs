@@ -71,6 +71,9 @@ public sealed partial class Expr
     /// <summary>Whether its form alone shows that it is not negative at any solution.</summary>
     internal bool IsNonNegative { get; }
 
+    /// <summary>Its function, if it is a term of a composition that is applied to a variable.</summary>
+    internal InnerTerm? AsInnerTerm => Operands is [{ Operation: Operation.Variable }] ? Function as InnerTerm : null;
+
     internal bool IsConstant => VariableCount == 0;
 
     internal bool HasSeveralVariables => firstVariable < VariableCount - 1;

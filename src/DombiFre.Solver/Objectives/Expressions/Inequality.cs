@@ -28,13 +28,26 @@ internal sealed record Inequality(Expr Function, double Limit)
     /// </summary>
     public double Allowance => Math.Clamp(1e-10, 16 * Interval.Ulp * Size, 2 * Rounding * Size);
 
+    /// <summary>The function's value. A row of an addition composition, of which there may be many, needs no tape.</summary>
+    public double ValueAt(double[] x)
+    {
+        double sum = 0;
+        for (int i = 0; i < Function.Operands.Length && Function.Operation == Operation.Sum; i++)
+        {
+            Expr operand = Function.Operands[i];
+            sum += Function.Weights[i] * (operand.AsInnerTerm?.At(x[operand.OnlyVariable]) ?? double.NaN);
+        }
+
+        return Function.Operation == Operation.Sum && !double.IsNaN(sum) ? sum + Function.Offset : Tape.ValueAt(x);
+    }
+
     /// <summary>
     /// Whether it holds at a point, or may at one that differs only by rounding. So x + y &lt;= 0.3 holds at (0.1, 0.2), but
     /// x y &lt;= 0 does not at (0.5, 1e-300).
     /// </summary>
     public bool HoldsAt(double[] x)
     {
-        double excess = Tape.ValueAt(x) - Limit;
+        double excess = ValueAt(x) - Limit;
         static Interval Around(double value) => new(value * (1 - Rounding), Math.Min(1, value * (1 + Rounding)));
         return excess <= 0 || (excess <= Allowance
             && new Enclosure(Tape).Evaluate(Array.ConvertAll(Tape.Variables, variable => Around(x[variable]))).Low <= LooseLimit);
