@@ -9,12 +9,6 @@ using static DombiFre.Lang.Syntax.Generated.PasteParser;
 namespace DombiFre.Lang.ForeignNotation;
 
 /// <summary>
-/// Dots, or a variable such as <c>x_j</c> outside a sum. Only a list of variables or a bound can give it a meaning, and it is
-/// never printed.
-/// </summary>
-internal sealed record Placeholder(SourceSpan Span, string? Index) : Expression(Span);
-
-/// <summary>
 /// Turns the parse tree of a pasted expression into a model's own. A shape with no meaning ends the translation in silence, as
 /// the text is then more likely a slip or prose than another notation.
 /// </summary>

@@ -37,8 +37,7 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
             [.. weights.Where((_, i) => i != left).Select(weight => -weight / scale)], operands.Where((_, i) => i != left),
                 (row.Limit - offset) / scale));
         bool Rises(Tape tape) => new Enclosure(tape) is var enclosure
-            && !enclosure.Evaluate([.. tape.Variables.Select(j => new Interval(box.Low[j], box.High[j]))]).IsEmpty
-            && enclosure.IsDefined
+            && !enclosure.Over(box.Low, box.High).IsEmpty && enclosure.IsDefined
             && enclosure.Differentiate().ToArray().All(slope => slope.Low >= 0);
         Tape[] tapes = [.. terms.Where(term => !term.IsConstant).Select(term => new Tape(term))];
         return Rises(right) && Array.TrueForAll(tapes, Rises) ? new OrderedRow(tapes, right) : null;
@@ -57,10 +56,13 @@ internal sealed record OrderedRow(Tape[] Left, Tape Right)
             step = ordered.Aggregate(0.0, (most, row) => Math.Max(most, row.Lower(high, system, stop)));
 
             // A search finds the limit of linear rows exactly.
-            if (!creeps && (creeps = step > 0 && (step < LeastStep || round == MostRounds / 10)) && AreLinear(system, rows))
+            bool startsCreeping = !creeps && step > 0 && (step < LeastStep || round == MostRounds / 10);
+            if (startsCreeping && AreLinear(system, rows))
             {
                 return system;
             }
+
+            creeps |= startsCreeping;
         }
 
         high = creeps && step == 0 ? [.. high.Zip(system.Low, (top, floor) => top < floor + 1e-12 ? floor : top)] : high;

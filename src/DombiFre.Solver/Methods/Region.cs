@@ -1,6 +1,5 @@
 using DombiFre.Solver.Clauses;
 using DombiFre.Solver.Objectives.Expressions;
-using DombiFre.Solver.Objectives.Functions;
 using DombiFre.Solver.Searching;
 
 namespace DombiFre.Solver.Methods;
@@ -39,15 +38,21 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
         // One budget can be met exactly when its least value meets it, which the covering searches find far sooner. A short
         // search is often enough to meet it.
         var control = new SearchControl(Stop: stop);
-        foreach (long effort in open.Length == 1 ? [ShortSearch, long.MaxValue] : Array.Empty<long>())
+        if (open is [var budget] && Objective.Minimize(budget.Function).Over(clauses.VariableCount) is var spent
+            && spent.Structure.Kind < ObjectiveKind.Fractional)
         {
-            Objective left = Objective.Minimize(open[0].Function).Over(clauses.VariableCount);
-            SearchResult<double>? lowest = left.Structure.Kind < ObjectiveKind.Fractional
-                ? new ObjectiveSearch(clauses, left).Solve(control with { MostEffort = effort })
-                : null;
-            if (lowest is { Best: { } least } && (open[0].HoldsAt(least) || lowest.Bound > open[0].Limit + open[0].Allowance))
+            foreach (long effort in (ReadOnlySpan<long>)[ShortSearch, long.MaxValue])
             {
-                return open[0].HoldsAt(least) ? new Region(clauses, open, least) : null;
+                SearchResult<double> lowest = new ObjectiveSearch(clauses, spent).Solve(control with { MostEffort = effort });
+                if (lowest.Best is { } least && budget.HoldsAt(least))
+                {
+                    return new Region(clauses, open, least);
+                }
+
+                if (lowest.Best is not null && lowest.Bound > budget.Limit + budget.Allowance)
+                {
+                    return null;
+                }
             }
         }
 
@@ -68,9 +73,10 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
     public double[]? Least(Expr function, Deadline stop)
     {
         // A row that only caps it at a known value lets the methods for rows apply, which are exact if it is piecewise linear.
-        Region region = Rows is [] && (Start ?? Clauses.FindPoint(stop)) is { } x && double.IsFinite(function.ValueAt(x))
-            ? new(Clauses, [new(Simplifier.Simplify(function), function.ValueAt(x))], x)
-            : this;
+        Region region = Rows is [] && (Start ?? Clauses.FindPoint(stop)) is { } x
+            && function.ValueAt(x) is var value && double.IsFinite(value)
+                ? new(Clauses, [new(Simplifier.Simplify(function), value)], x)
+                : this;
         SearchResult<double> result =
             new ObjectiveSearch(region, Objective.Minimize(function).Over(Clauses.VariableCount)).Solve(new(Stop: stop));
         return result.Status is SearchStatus.Proved or SearchStatus.Unbounded ? result.Best : throw NotProvedException.Or(stop);
@@ -92,7 +98,5 @@ internal sealed record Region(ClauseSystem Clauses, Inequality[] Rows, double[]?
     /// <summary>The corners are a quick way to see that most do not.</summary>
     private static bool HoldsThroughout(Inequality row, ClauseSystem clauses) =>
         row.HoldsAt(clauses.Low) && row.HoldsAt(clauses.High) && new Enclosure(row.Tape) is var enclosure
-        && enclosure.Evaluate([.. row.Tape.Variables.Select(j => new Interval(clauses.Low[j], clauses.High[j]))]).High
-            <= row.LooseLimit + (1e-15 * row.Size)
-        && enclosure.IsDefined;
+        && enclosure.Over(clauses.Low, clauses.High).High <= row.LooseLimit + (1e-15 * row.Size) && enclosure.IsDefined;
 }

@@ -38,6 +38,10 @@ public sealed record ProgramColumn(ColumnKind Kind, double Low, double High, int
 
     /// <summary>Whether it must be 0 or 1.</summary>
     public bool IsBinary => Kind is ColumnKind.AtLeast or ColumnKind.AtMost or ColumnKind.Switch;
+
+    /// <summary>Whether both are levels of one ladder.</summary>
+    internal bool SharesLadderWith(ProgramColumn other) =>
+        Kind is ColumnKind.AtLeast or ColumnKind.AtMost && (Kind, Variable) == (other.Kind, other.Variable);
 }
 
 /// <summary>A constant plus a multiple of each of some columns.</summary>

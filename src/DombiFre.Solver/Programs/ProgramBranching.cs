@@ -91,8 +91,7 @@ internal sealed class ProgramBranching(MixedProgram program, double[] costs)
         for (int column = 0; column < groups.Length; column++)
         {
             ProgramColumn own = columns[column];
-            bool follows = column > 0 && own.Kind != ColumnKind.Switch
-                && (own.Kind, own.Variable) == (columns[column - 1].Kind, columns[column - 1].Variable);
+            bool follows = column > 0 && own.SharesLadderWith(columns[column - 1]);
             groups[column] = !own.IsBinary ? -1 : follows ? groups[column - 1] : column;
         }
 

@@ -35,10 +35,7 @@ internal sealed record ProgramNode(
         IReadOnlyList<ProgramColumn> columns = program.Columns;
         List<int> starts = [0];
         List<double> demands = [];
-        bool AreOneLadder(int a, int b) =>
-            a >= 0 && b < columns.Count && columns[a].Kind is ColumnKind.AtLeast or ColumnKind.AtMost
-            && (columns[a].Kind, columns[a].Variable) == (columns[b].Kind, columns[b].Variable);
-        bool[] follows = [.. Enumerable.Range(0, columns.Count + 1).Select(column => AreOneLadder(column - 1, column))];
+        bool[] follows = [false, .. columns.Zip(columns.Skip(1), (before, own) => own.SharesLadderWith(before)), false];
         int[] levels = [.. Enumerable.Range(0, columns.Count).Where(column => follows[column] || follows[column + 1])];
         var entries = new Element[program.Rows.Sum(row => row.Sum.Terms.Length) + levels.Length];
         int count = 0;

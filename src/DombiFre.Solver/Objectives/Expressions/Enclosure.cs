@@ -36,8 +36,11 @@ internal sealed class Enclosure(Tape tape)
     public bool HasPole { get; private set; }
 
     /// <summary>The range of a tape over a box of the whole system.</summary>
-    public static Interval RangeOf(Tape tape, double[] low, double[] high) =>
-        new Enclosure(tape).Evaluate(Array.ConvertAll(tape.Variables, variable => new Interval(low[variable], high[variable])));
+    public static Interval RangeOf(Tape tape, double[] low, double[] high) => new Enclosure(tape).Over(low, high);
+
+    /// <summary>Evaluates it on a box that has an entry for every variable of the system.</summary>
+    public Interval Over(double[] low, double[] high) =>
+        Evaluate(Array.ConvertAll(tape.Variables, variable => new Interval(low[variable], high[variable])));
 
     /// <summary>The range of the expression, which is empty if it is certainly undefined on the whole box.</summary>
     public Interval Evaluate(ReadOnlySpan<Interval> box)
